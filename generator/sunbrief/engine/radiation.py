@@ -1,0 +1,108 @@
+"""Monthly radiation on a collector, built up from the 24 hours of each month's mean day."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunbrief.engine import sun
+from sunbrief.engine.year import MEAN_DAYS, Array, Values, ratio
+
+CLEARNESS_RANGE = (0.3, 0.8)
+"""The clearness indices to which the monthly diffuse share was fitted."""
+
+HOUR_ANGLES = np.radians(15 * (np.arange(24) - 11.5))
+
+
+@dataclass(frozen=True)
+class MeanDays:
+    """Each month's mean day in solar time, as arrays of 12 months by 24 hours, in kWh/m² on the horizontal."""
+
+    sun: Array
+    beam: Array
+    diffuse: Array
+
+
+def clearness(latitude_deg: float, horizontal_kwh_m2_day: Array) -> Array:
+    """The share of the radiation above the atmosphere that reaches the ground; 0 through polar night."""
+    return np.minimum(ratio(horizontal_kwh_m2_day, sun.extraterrestrial_kwh_m2_day(latitude_deg, MEAN_DAYS)), 1)
+
+
+def monthly_diffuse_share(kt: Array, sunset_rad: Array) -> Array:
+    """The diffuse share of a month's radiation (Erbs, Klein and Duffie 1982), kept between its clear end and 1."""
+    kt = np.minimum(kt, CLEARNESS_RANGE[1])
+    short_days = 1.391 - 3.560 * kt + 4.189 * kt**2 - 2.137 * kt**3
+    long_days = 1.311 - 3.022 * kt + 3.427 * kt**2 - 1.821 * kt**3
+    return np.minimum(np.where(sunset_rad < np.radians(81.4), short_days, long_days), 1)
+
+
+def daily_diffuse_share(kt: Array) -> Array:
+    """The diffuse share of one day's radiation (Collares-Pereira and Rabl 1979)."""
+    middle = 1.188 - 2.272 * kt + 9.473 * kt**2 - 21.865 * kt**3 + 14.648 * kt**4
+    return np.select([kt <= 0.17, kt < 0.75, kt < 0.80], [0.99, middle, 0.632 - 0.54 * kt], 0.2)
+
+
+def hourly_shares(hour_angle_rad: Values, sunset_rad: Array) -> tuple[Array, Array]:
+    """One hour's share of the day's global (Collares-Pereira and Rabl) and diffuse (Liu and Jordan) radiation."""
+    cos_w, cos_s = np.cos(hour_angle_rad), np.cos(sunset_rad)
+    diffuse = np.pi / 24 * ratio(np.maximum(cos_w - cos_s, 0), np.sin(sunset_rad) - sunset_rad * cos_s)
+    shift = np.sin(sunset_rad - np.pi / 3)
+    return diffuse * (0.409 + 0.5016 * shift + (0.6609 - 0.4767 * shift) * cos_w), diffuse
+
+
+def ground_reflectance(air_c: Array) -> Array:
+    """0.2 at 0 °C and above, 0.7 for snow at −5 °C and below, linear between."""
+    return np.interp(air_c, [-5, 0], [0.7, 0.2])
+
+
+def mean_days(latitude_deg: float, horizontal_kwh_m2_day: Array) -> MeanDays:
+    """Spread each month's daily radiation over its mean day, conserving the total.
+
+    When the sun is down at every mid-hour, what light there is counts as diffuse, in the two hours about noon.
+    Beam is limited to the irradiance above the atmosphere, which matters only beside the polar night.
+    """
+    days = MEAN_DAYS[:, None]
+    sunset = sun.sunset_angle(latitude_deg, days)
+    directions = sun.direction(latitude_deg, sun.declination(days), HOUR_ANGLES)
+    twilight = np.where(np.abs(HOUR_ANGLES) < 0.2, 0.5, 0)
+    total_share, diffuse_share = (
+        np.where(share.any(axis=1, keepdims=True), ratio(share, share.sum(axis=1, keepdims=True)), twilight)
+        for share in hourly_shares(HOUR_ANGLES, sunset)
+    )
+    daily = horizontal_kwh_m2_day[:, None]
+    daily_diffuse = daily * monthly_diffuse_share(clearness(latitude_deg, horizontal_kwh_m2_day)[:, None], sunset)
+    total = total_share * daily
+    most_beam = sun.extraterrestrial_w_m2(days) / 1000 * np.maximum(directions[2], 0)
+    beam = np.clip(total - diffuse_share * daily_diffuse, 0, most_beam)
+    return MeanDays(directions, beam, total - beam)
+
+
+def isotropic(beam: Values, diffuse: Values, beam_ratio: Array, cos_tilt: Array, reflectance: Values) -> Array:
+    """Beam, sky and ground radiation on a plane under an evenly bright sky (Liu and Jordan 1963)."""
+    return beam * beam_ratio + diffuse * (1 + cos_tilt) / 2 + (beam + diffuse) * reflectance * (1 - cos_tilt) / 2
+
+
+def tilted_kwh_m2_day(
+    days: MeanDays, reflectance: Array, tilt_deg: Values, azimuth_deg: float, tracking: sun.Tracking = "fixed"
+) -> Array:
+    """Daily radiation on the collector by month: shape (12,) for one tilt, (n, 12) for n."""
+    cos_incidence, cos_tilt = sun.incidence(days.sun, np.asarray(tilt_deg)[..., None, None], azimuth_deg, tracking)
+    beam_ratio = ratio(cos_incidence, days.sun[2])
+    return isotropic(days.beam, days.diffuse, beam_ratio, cos_tilt, reflectance[:, None]).sum(axis=-1)
+
+
+def noon_kwh_m2(
+    latitude_deg: float,
+    horizontal_kwh_m2_day: Array,
+    reflectance: Array,
+    tilt_deg: Values,
+    azimuth_deg: float,
+    tracking: sun.Tracking = "fixed",
+) -> tuple[Array, Array]:
+    """Radiation in the hour about noon, on the horizontal and on the collector, as utilisability needs it."""
+    total_share, diffuse_share = hourly_shares(0.0, sun.sunset_angle(latitude_deg, MEAN_DAYS))
+    kd = daily_diffuse_share(clearness(latitude_deg, horizontal_kwh_m2_day))
+    total = total_share * horizontal_kwh_m2_day
+    diffuse = np.minimum(diffuse_share * kd * horizontal_kwh_m2_day, total)
+    noon = sun.direction(latitude_deg, sun.declination(MEAN_DAYS), 0.0)
+    cos_incidence, cos_tilt = sun.incidence(noon, np.asarray(tilt_deg)[..., None], azimuth_deg, tracking)
+    return total, isotropic(total - diffuse, diffuse, ratio(cos_incidence, noon[2]), cos_tilt, reflectance)

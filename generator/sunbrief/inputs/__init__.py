@@ -1,0 +1,1 @@
+"""What users hand in: case files, weather files, collector libraries and practice settings."""

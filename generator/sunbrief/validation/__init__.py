@@ -1,0 +1,1 @@
+"""Checks of our results against closed forms, publications, other programs and measurements."""
