@@ -1,0 +1,1 @@
+"""Our side of each check: one module for each file of `../data`."""

@@ -1,0 +1,157 @@
+"""The one list of checks that pytest, `sunbrief validate` and the website all run.
+
+A check is described in `data/<topic>.toml`, with its reference figures, their source and its tolerances. The function
+of the same name in `checks/<topic>.py` (with underscores for hyphens) calculates our side. It takes a `Run` and returns
+our values for each series, by name. Where the reference is itself calculated, as a closed form is, it returns a `Pair`.
+"""
+
+import importlib
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sunbrief.engine.year import Array
+
+DATA = Path(__file__).parent / "data"
+Evidence = Literal["verification", "published", "program", "measurement"]
+Verdict = Literal["pass", "known difference", "fail", "skipped"]
+
+
+@dataclass(frozen=True)
+class Series:
+    """One quantity that a check compares. A point agrees within `absolute` or `relative_pct`, whichever is wider."""
+
+    quantity: str
+    unit: str = ""
+    reference: list[float] | None = None
+    points: list[str] | list[float] | Literal["months"] | None = None
+    """What each value is for: names, or numbers along `axis`."""
+    axis: str = ""
+    absolute: float = 0.0
+    relative_pct: float = 0.0
+    mean_absolute: float | None = None
+    """A further limit, on the mean size of the differences."""
+    cause: str = ""
+    """Why this series is known not to agree. It is then shown as a known difference and fails nothing."""
+    effect: str = ""
+    """What that disagreement means for a client's decision."""
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    topic: str
+    title: str
+    evidence: Evidence
+    methods: list[str]
+    """The method pages that it covers, by file name."""
+    question: str
+    source: str
+    setup: str
+    tolerance: str
+    """Why the tolerance is what it is."""
+    series: dict[str, Series]
+    assumed: str = ""
+    """Inputs that the source does not give, and outputs that are therefore not validated."""
+    discussion: str = ""
+    inputs: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Run:
+    """What a check's function is given."""
+
+    inputs: dict[str, Any]
+    weather_folder: Path | None = None
+
+
+class Pair(NamedTuple):
+    reference: ArrayLike
+    ours: ArrayLike
+
+
+Ours = Mapping[str, ArrayLike | Pair]
+
+
+class Unavailable(Exception):
+    """A check cannot run here; the message says what it lacks."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    series: Series
+    reference: Array
+    ours: Array
+
+    @property
+    def allowed(self) -> Array:
+        return np.maximum(self.series.absolute, np.abs(self.reference) * self.series.relative_pct / 100)
+
+    @property
+    def difference(self) -> Array:
+        return self.ours - self.reference
+
+    @property
+    def within(self) -> Array:
+        return np.abs(self.difference) <= self.allowed * (1 + 1e-9)
+
+    @property
+    def bias(self) -> float:
+        return float(self.difference.mean())
+
+    @property
+    def scatter(self) -> float:
+        return float(self.difference.std())
+
+    @property
+    def verdict(self) -> Verdict:
+        limit = self.series.mean_absolute
+        if self.within.all() and (limit is None or np.abs(self.difference).mean() <= limit):
+            return "pass"
+        return "known difference" if self.series.cause and np.isfinite(self.ours).all() else "fail"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    check: Check
+    comparisons: tuple[Comparison, ...]
+    skipped_because: str = ""
+
+    @property
+    def verdict(self) -> Verdict:
+        order: tuple[Verdict, ...] = ("fail", "known difference", "pass")
+        return next((v for v in order if any(c.verdict == v for c in self.comparisons)), "skipped")
+
+
+@cache
+def checks() -> dict[str, Check]:
+    """Every check, by id."""
+    found = {}
+    for path in sorted(DATA.glob("*.toml")):
+        for name, entry in tomllib.loads(path.read_text("utf-8")).items():
+            series = {key: Series(**value) for key, value in entry["series"].items()}
+            found[name] = Check(id=name, topic=path.stem, **entry | {"series": series})
+    return found
+
+
+def run(check: Check, weather_folder: Path | None = None) -> Outcome:
+    """Calculate our side of a check and set it beside the reference."""
+    calculate = getattr(importlib.import_module(f"{__package__}.checks.{check.topic}"), check.id.replace("-", "_"))
+    try:
+        values = calculate(Run(check.inputs, weather_folder))
+    except Unavailable as reason:
+        return Outcome(check, (), str(reason))
+    comparisons = []
+    for name, series in check.series.items():
+        pair = values[name] if isinstance(values[name], Pair) else Pair(series.reference or [], values[name])
+        reference, ours = (np.ravel(np.asarray(side, dtype=float)) for side in pair)
+        if reference.shape != ours.shape:
+            raise ValueError(f"{check.id}: {name} has {ours.size} values for {reference.size} references")
+        comparisons.append(Comparison(series, reference, ours))
+    return Outcome(check, tuple(comparisons))
