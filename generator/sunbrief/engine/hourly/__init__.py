@@ -1,0 +1,18 @@
+"""Hot water and pools, simulated hour by hour."""
+
+from sunbrief.engine.hourly.hot_water import Draw, Tank, repeated_day, simulate_hot_water
+from sunbrief.engine.hourly.loop import Loop
+from sunbrief.engine.hourly.pools import simulate_pool
+from sunbrief.engine.hourly.results import Hours, PoolSimulation, Simulation
+
+__all__ = [
+    "Draw",
+    "Hours",
+    "Loop",
+    "PoolSimulation",
+    "Simulation",
+    "Tank",
+    "repeated_day",
+    "simulate_hot_water",
+    "simulate_pool",
+]

@@ -1,0 +1,62 @@
+"""What a simulation returns."""
+
+from dataclasses import dataclass
+
+from sunbrief.engine.year import Array
+
+
+@dataclass(frozen=True)
+class Hours:
+    """One design's 8,760 hours. Water temperatures are those at the end of each hour.
+
+    For a pool, top and bottom are both the pool's temperature, and NaN while it is closed. Without storage they are
+    the preheated water and the mains.
+    """
+
+    plane_w_m2: Array
+    air_c: Array
+    top_c: Array
+    bottom_c: Array
+    collected_kwh: Array
+    load_kwh: Array
+    solar_kwh: Array
+    free: Array
+    """The share of each hour for which this load does not use the collectors."""
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """Monthly totals, as arrays of designs by 12 months. Collected = pipe loss + tank loss + stored + solar."""
+
+    tilted_kwh_m2: Array
+    incident_kwh: Array
+    absorbed_kwh: Array
+    """FR(τα) K G A after dirt: what the collectors would give if they lost no heat."""
+    surplus_kwh: Array
+    """What the collectors could have given while stopped by the temperature limit or for want of a load."""
+    collected_kwh: Array
+    pipe_loss_kwh: Array
+    tank_loss_kwh: Array
+    stored_kwh: Array
+    solar_kwh: Array
+    """Heat that the back-up heater is spared; never above the load."""
+    load_kwh: Array
+    pump_hours: Array
+    limit_hours: Array
+    peak_c: Array
+    """The hottest water of the year, for each design."""
+    hours: Hours | None
+
+
+@dataclass(frozen=True)
+class PoolSimulation(Simulation):
+    """The pool is its own tank: `tank_loss_kwh` and `stored_kwh` are what it loses and stores because of the
+    collectors, beyond what it would with a heater alone.
+    """
+
+    losses_kwh: dict[str, Array]
+    passive_kwh: Array
+    water_c: Array
+    """The mean while the pool is open; NaN in a month when it is closed."""
+    cold_hours: Array
+    """Hours that end below the set point; none if the pool is heated."""
