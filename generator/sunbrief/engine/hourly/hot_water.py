@@ -17,9 +17,9 @@ from sunbrief.engine.weather import HourlyWeather
 from sunbrief.engine.year import DAYS, FIRST_HOUR, MEAN_DAYS, MONTH_OF_HOUR, Array, Values, monthly_sum, ratio
 
 WH_PER_LITRE_K = WATER_J_KGK / 3600
-TURNOVERS_PER_STEP = 1.5
-"""The most tankfuls that the collector loop may move in one step."""
-MOST_SUNNY_STEPS = 20
+TURNOVERS_PER_STEP = 2.5
+"""The most layerfuls that the collector loop may move in one step."""
+MOST_STEPS = 40
 SETTLED_K = 1e-6
 MOST_REPEATS = 1000
 
@@ -62,20 +62,18 @@ class _Plant:
     def __init__(
         self, runner: Runner, loop: Loop, tank: Tank, draw: Draw, area_m2: float, litres: float, steps: int
     ) -> None:
-        wh_k = litres * WH_PER_LITRE_K
-        layer_wh_k = wh_k / tank.layers
+        layer_wh_k = litres * WH_PER_LITRE_K / tank.layers
         self.runner, self.field = runner, field(loop, area_m2)
-        sunny_steps = math.ceil(min(self.field.flow_w_k / max(TURNOVERS_PER_STEP * wh_k, 1e-12), MOST_SUNNY_STEPS))
+        pumping_steps = math.ceil(min(self.field.flow_w_k / max(TURNOVERS_PER_STEP * layer_wh_k, 1e-12), MOST_STEPS))
         temperatures = float(draw.temperature_c), float(tank.max_c), float(tank.room_c)
-        self.store = Store(layer_wh_k, *temperatures, steps, max(steps, sunny_steps))
+        self.store = Store(layer_wh_k, *temperatures, steps, max(steps, pumping_steps))
         loss_w_k = tank.u_w_m2k * layer_surfaces_m2(litres / 1000, tank.layers, tank.height_over_diameter)
         self.cooling = runner.numbers(-np.expm1(-loss_w_k / max(layer_wh_k, 1e-12)))
         self.water = runner.numbers(np.full(tank.layers, float(np.min(draw.mains_c))))
-        self.change = runner.numbers(np.zeros(tank.layers))
 
     def run(self, edges: Array, curve: Curve, demand: tuple[Numbers, Numbers]) -> Numbers:
         totals = self.runner.totals(edges, len(TANK_COLUMNS))
-        state = self.cooling, self.water, self.change
+        state = self.cooling, self.water
         self.runner.kernel(run_tank)(self.runner.numbers(edges), curve, *demand, self.field, self.store, *state, totals)
         return totals
 

@@ -29,7 +29,7 @@ class Store(NamedTuple):
     room_c: float
     steps: int
     """The fewest steps in an hour."""
-    sunny_steps: int
+    pumping_steps: int
 
 
 class Basin(NamedTuple):
@@ -50,22 +50,21 @@ def _gain(source: float, linear: float, quadratic: float, above_k: float, field:
     The heat is 0 where the pump would not run. It cannot fall faster than the flow carries heat.
     """
     area, flow, kept, pipe = field
-    curved = quadratic * above_k if above_k > 0 else 0.0
+    curved = quadratic * above_k if above_k > 0.0 else 0.0
     collected = area * (source - (linear + curved) * above_k)
     net = kept * collected - pipe * above_k
-    if collected <= 0 or net <= 0:
+    if collected <= 0.0 or net <= 0.0:
         return 0.0, 0.0
-    fall = kept * area * (linear + 2 * curved) + pipe
+    fall = kept * area * (linear + 2.0 * curved) + pipe
     return net, (fall if fall < flow else flow)
 
 
 def _lag(turnovers: float) -> float:
-    """(1 − exp(−x))/x: the share of its first difference from the inflow that a stirred layer keeps, on average.
+    """The share of its first difference from the inflow that a stirred layer keeps, on average over a step.
 
-    exp is taken to its cubic term, which keeps the step stable and conservative for any x.
+    This is the trapezoidal rule, limited so that no flow can take a layer past the temperature of its inflow.
     """
-    series = 1 + turnovers * (0.5 + turnovers * (1 / 6))
-    return series / (1 + turnovers * series)
+    return 1.0 / (1.0 + 0.5 * turnovers if turnovers < 2.0 else turnovers)
 
 
 def _settle(water: Numbers, layers: int) -> None:
@@ -82,6 +81,22 @@ def _settle(water: Numbers, layers: int) -> None:
                 water[layer] = mean
 
 
+def _preheat(
+    gain: float, fall: float, share: float, draw: float, fresh: float, wanted: float
+) -> tuple[float, float, float]:
+    """An hour's heat for water that passes straight through, the share of the hour it takes, and the inlet's rise.
+
+    `gain` is for water at the mains' temperature, but only `fresh` of the loop's flow is that: the rest comes round
+    again, warm.
+    """
+    if draw <= 0 or wanted <= 0:
+        return 0.0, 0.0, 0.0
+    again = max(1 - fresh, 0.0)
+    offer = gain * draw / (draw + fall * again)
+    heat = min(share * offer, wanted)
+    return heat, heat / offer, offer / draw * again
+
+
 def run_tank(
     edges: Numbers,
     curve: Curve,
@@ -91,122 +106,117 @@ def run_tank(
     store: Store,
     cooling: Numbers,
     water: Numbers,
-    change: Numbers,
     totals: Numbers,
 ) -> None:
     """Advance the layers' temperatures in `water`. Each step charges the tank and then draws from it.
 
-    `cooling` is the share of its excess over the room that each layer loses in an hour; `change` is working space.
+    `cooling` is the share of its excess over the room that each layer loses in an hour. The step is written out in
+    one piece because, in plain Python, calls would cost as much as the arithmetic.
     """
     source, linear, quadratic, air_c, light = curve
-    layer_wh_k, set_c, max_c, room_c, fewest_steps, sunny_steps = store
+    layer_wh_k, set_c, max_c, room_c, fewest_steps, pumping_steps = store
     _, flow, kept, pipe = field
     layers = len(water)
     last = layers - 1
-    tank_wh_k = layer_wh_k * layers
-    per_layer = 1 / layer_wh_k if layer_wh_k > 0 else 0.0
-    per_flow = 1 / flow
-    step_draw, flushing_draw = DRAW_PER_STEP * tank_wh_k, FLUSHING_DRAW * tank_wh_k
+    per_layer, per_flow = 1 / layer_wh_k if layer_wh_k > 0 else 0.0, 1 / flow
+    step_draw, flushing_draw = DRAW_PER_STEP * layer_wh_k * layers, FLUSHING_DRAW * layer_wh_k * layers
     downward, upward = range(layers), range(last, -1, -1)
-    held = 0.0
-    for layer in downward:
-        held += water[layer]
 
     for period in range(len(edges) - 1):
         piped = pipe_kh = surplus = pump = limit = solar = lost = outlet = 0.0
-        peak = -273.0
+        peak, held = -273.0, sum(water)
         for hour in range(edges[period], edges[period + 1]):
             draw, mains, share = draw_wh_k[hour], mains_c[hour], light[hour]
             through = draw >= flushing_draw
-            steps = sunny_steps if share > 0 else fewest_steps
-            if through:
-                steps = 1
-            elif draw > step_draw * steps:
+            charging = share > 0.0 and not through
+            steps = 1 if through else fewest_steps
+            gain = fall = air = 0.0
+            if share > 0.0:
+                air = air_c[hour]
+                above = (mains if through else water[last]) - air
+                gain, fall = _gain(source[hour], linear[hour], quadratic[hour], above, field)
+                if gain > 0.0 and charging:
+                    steps = pumping_steps
+            if draw > step_draw * steps and not through:
                 steps = math.ceil(draw / step_draw)
-            drawn = draw
-            if steps > 1:
-                drawn, share = draw / steps, share / steps
-            wanted = drawn * (set_c - mains)
-            given = 0.0
+            drawn, given = draw / steps, 0.0
+            draw_turnovers = drawn * per_layer
+            draw_lag = _lag(draw_turnovers) if draw_turnovers > 0.0 else 0.0
+            turnovers = lag = 0.0
+            if charging:
+                share /= steps
+                turnovers = flow * share * per_layer
+                lag = _lag(turnovers)
 
-            for _ in range(steps):
-                if share > 0 and not through:
+            for step in range(steps):
+                if charging and step > 0:
+                    gain, fall = _gain(source[hour], linear[hour], quadratic[hour], water[last] - air, field)
+                if charging and gain > 0.0:
+                    # The return sinks to the first layer that is cooler than itself and pushes the rest down.
                     bottom = water[last]
-                    gain, fall = _gain(source[hour], linear[hour], quadratic[hour], bottom - air_c[hour], field)
-                    if gain > 0:
-                        # The return sinks to the first layer that is cooler than itself and pushes the rest down.
-                        inflow = bottom + gain * per_flow
-                        entry = 0
-                        while entry < last and water[entry] > inflow:
-                            entry += 1
-                        turnovers = flow * share * per_layer
-                        lag = _lag(turnovers)
-                        # The bottom's mean over the step is linear in the return's, and the return's in the bottom's.
-                        outflow, passed = inflow, 1.0
-                        for layer in range(entry, layers):
-                            outflow += lag * (water[layer] - outflow)
-                            passed *= 1 - lag
-                        echo = 1 - fall * per_flow
-                        inflow += echo * (outflow - bottom) / (1 - echo * passed)
-                        outflow, running = inflow, 1.0
-                        for layer in range(entry, layers):
-                            drop = lag * (outflow - water[layer])
-                            outflow -= drop
-                            change[layer] = rise = turnovers * drop
-                            if rise > 0 and water[layer] + running * rise > max_c:
-                                running = max(max_c - water[layer], 0.0) / rise
-                        for layer in range(entry, layers):
-                            water[layer] += running * change[layer]
-                        heat, above = flow * share * (inflow - outflow), share * (outflow - air_c[hour])
-                        piped += running * heat
-                        pipe_kh += running * above
-                        pump += running * share
-                        if running < 1:
-                            surplus += (1 - running) * (heat + pipe * above)
-                            limit += (1 - running) * share
-                        if entry > 0 and water[entry] > water[entry - 1]:
-                            _settle(water, layers)
-                        if water[0] > peak:
-                            peak = water[0]
+                    inflow = bottom + gain * per_flow
+                    entry = 0
+                    while water[entry] > inflow:
+                        entry += 1
+                    # The bottom's mean over the step is linear in the return's, and the return's in the bottom's.
+                    outflow, passed, stirred = inflow, 1.0, range(entry, layers)
+                    for layer in stirred:
+                        outflow += lag * (water[layer] - outflow)
+                        passed -= lag * passed
+                    echo = 1.0 - fall * per_flow
+                    inflow += echo * (outflow - bottom) / (1.0 - echo * passed)
+                    running, moved, outflow = share, turnovers, inflow
+                    if inflow > max_c:
+                        room_k, rise = max(max_c - water[entry], 0.0), turnovers * lag * (inflow - water[entry])
+                        if rise > room_k:
+                            running, moved = share * room_k / rise, turnovers * room_k / rise
+                    for layer in stirred:
+                        drop = lag * (outflow - water[layer])
+                        outflow -= drop
+                        water[layer] += moved * drop
+                    gain = flow * (inflow - outflow)
+                    piped += running * gain
+                    pipe_kh += running * (outflow - air)
+                    pump += running
+                    if running < share:
+                        surplus += (share - running) * (gain + pipe * (outflow - air))
+                        limit += share - running
+                    if entry > 0 and water[entry] > water[entry - 1]:
+                        _settle(water, layers)
+                    if water[0] > peak:
+                        peak = water[0]
 
-                if drawn > 0 and layer_wh_k > 0:
-                    turnovers = drawn * per_layer
-                    lag = _lag(turnovers)
-                    outflow = mains
+                if draw_turnovers > 0.0:
+                    tapped = 1.0
+                    if water[0] > set_c or water[last] < mains:
+                        outflow = mains
+                        for layer in upward:
+                            outflow += draw_lag * (water[layer] - outflow)
+                        if outflow < mains:  # a tank colder than the mains is bypassed
+                            tapped = 0.0
+                        elif outflow > set_c:  # the mixing valve takes only a part of the draw from the tank
+                            tapped = (set_c - mains) / (outflow - mains)
+                    outflow, moved = mains, tapped * draw_turnovers
                     for layer in upward:
-                        change[layer] = rise = lag * (water[layer] - outflow)
+                        rise = draw_lag * (water[layer] - outflow)
                         outflow += rise
-                    given = drawn * (outflow - mains)
-                    if given > wanted:  # the mixing valve takes only a part of the draw from the tank
-                        turnovers *= wanted / given
-                        given = wanted
-                    if given > 0:
-                        solar += given
-                        for layer in downward:
-                            water[layer] -= turnovers * change[layer]
-                    else:  # a tank colder than the mains is bypassed
-                        given = 0.0
+                        water[layer] -= moved * rise
+                    given += tapped * drawn * (outflow - mains)
 
             if through:
-                heat = 0.0
-                if share > 0:
-                    gain, fall = _gain(source[hour], linear[hour], quadratic[hour], mains - air_c[hour], field)
-                    if gain > 0:
-                        # Whatever the loop moves beyond the draw comes round again, warm; a mixed tank warms it all.
-                        fresh = 0.0 if layers == 1 and layer_wh_k > 0 else draw * per_flow
-                        offer = gain * draw / (draw + fall * max(1 - fresh, 0.0)) if draw > 0 else 0.0
-                        heat = min(share * offer, max(min(wanted, draw * (max_c - mains)) - given, 0.0))
-                        running = heat / offer if offer > 0 else 0.0
-                        inlet = mains + (offer / draw * max(1 - fresh, 0.0) if draw > 0 else 0.0)
-                        piped += heat
-                        solar += heat
-                        pipe_kh += running * (inlet - air_c[hour])
-                        pump += running
-                        limit += max(share - running, 0.0)
-                        surplus += max(share - running, 0.0) * max(gain + pipe * (mains - air_c[hour]), 0.0)
-                outlet = mains + ((given + heat) / draw if draw > 0 else 0.0)
-                if outlet > peak:
-                    peak = outlet
+                if gain > 0.0:
+                    fresh = 0.0 if layers == 1 and layer_wh_k > 0 else draw * per_flow
+                    wanted = draw * (min(set_c, max_c) - mains) - given
+                    heat, running, rise = _preheat(gain, fall, share, draw, fresh, wanted)
+                    piped += heat
+                    given += heat
+                    pipe_kh += running * (mains + rise - air)
+                    pump += running
+                    limit += max(share - running, 0.0)
+                    surplus += max(share - running, 0.0) * (gain + pipe * (mains - air))
+                outlet = mains + (given / draw if draw > 0.0 else 0.0)
+                peak = max(peak, outlet)
+            solar += given
 
             # The room may cool the water, as far as the mains, but never warms it: that heat would not be solar.
             floor = room_c if room_c > mains else mains
@@ -214,23 +224,20 @@ def run_tank(
             for layer in downward:
                 now = water[layer]
                 if now > floor:
-                    drop = cooling[layer] * (now - room_c)
-                    if drop > now - floor:
-                        drop = now - floor
-                    lost += drop
-                    water[layer] = now = now - drop
+                    cooled = now - cooling[layer] * (now - room_c)
+                    if cooled < floor:
+                        cooled = floor
+                    lost += now - cooled
+                    water[layer] = now = cooled
                 if now > upper:
                     inverted = True
                 upper = now
             if inverted:
                 _settle(water, layers)
 
-        before, held = held, 0.0
-        for layer in downward:
-            held += water[layer]
         row = totals[period]
         row[0], row[1], row[2], row[3], row[4] = (piped + pipe * pipe_kh) / kept, piped, surplus / kept, pump, limit
-        row[5], row[6], row[7] = solar, lost * layer_wh_k, (held - before) * layer_wh_k
+        row[5], row[6], row[7] = solar, lost * layer_wh_k, (sum(water) - held) * layer_wh_k
         if layer_wh_k > 0:
             row[8], row[9], row[10] = max(peak, water[0]), water[0], water[last]
         else:
@@ -312,4 +319,4 @@ def run_pool(
     return water_c
 
 
-HELPERS = (_gain, _lag, _settle)
+HELPERS = (_gain, _lag, _preheat, _settle)
