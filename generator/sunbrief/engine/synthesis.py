@@ -5,7 +5,7 @@ import numpy as np
 from sunbrief.engine import radiation, sun
 from sunbrief.engine.air import saturation_pa
 from sunbrief.engine.weather import HourlyWeather, MonthlyClimate
-from sunbrief.engine.year import DAYS, FIRST_HOUR, HOURS, MONTH_OF_HOUR, Array, monthly_mean, monthly_sum, ratio
+from sunbrief.engine.year import DAYS, FIRST_HOUR, HOURS, MONTH_OF_HOUR, Array, Values, monthly_mean, monthly_sum, ratio
 
 DAY_TO_DAY_CORRELATION = 0.3
 """Of daily clearness, one day apart (Graham, Hollands and Unny 1988)."""
@@ -53,7 +53,7 @@ def daily_swing_k(climate: MonthlyClimate) -> Array:
 
 
 def sunlit_hours(
-    latitude_deg: float, longitude_deg: float | None, utc_offset_h: float | None, shift_h: float = 0.0
+    latitude_deg: float, longitude_deg: float | None, utc_offset_h: float | None, shift_h: Values = 0.0
 ) -> tuple[Array, Array]:
     """For each of 8,760 hours, the sun at the middle of its sunlit part, and the mean irradiance on the horizontal
     above the atmosphere in W/m². A dark hour has the sun at its middle. `shift_h` moves every hour later.
@@ -81,7 +81,7 @@ def hourly_diffuse_share(kt: Array) -> Array:
 def limit_beam(beam_w_m2: Array, total_w_m2: Array, directions: Array, top_w_m2: Array) -> Array:
     """Horizontal beam that exceeds neither the global irradiance nor what could pass the atmosphere.
 
-    The clear-sky limit is Meinel's transmittance with 0.7 raised to 0.88, which the clearest mountain air stays under.
+    The limit is a very clear sky's, falling with air mass, so that a low sun cannot be magnified on a steep plane.
     """
     air_mass = 1 / np.maximum(directions[2], 0.01)
     return np.clip(beam_w_m2, 0, np.minimum(total_w_m2, top_w_m2 * CLEAREST ** (air_mass**0.678)))

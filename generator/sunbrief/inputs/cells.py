@@ -4,7 +4,9 @@ import csv
 import re
 import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +23,8 @@ _NO_VALUE = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"}
 
 def plain(text: str) -> str:
     """Text for matching: lower case, no accents, single spaces, and ² as 2."""
+    if text.isascii():
+        return " ".join(text.lower().split())
     letters = unicodedata.normalize("NFKD", text).casefold()
     return " ".join("".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf")).split())
 
@@ -60,18 +64,12 @@ class Sheet:
         lines = [self.lines[index] for index in rows]
         if self.delimiter != ",":
             lines = [line.replace(",", ".") for line in lines]
-        try:
-            table = np.loadtxt(
-                lines,
-                delimiter=self.delimiter,
-                usecols=list(wanted.values()),
-                converters=dict[int | str, Callable[[str], float]](parsers),
-                comments=None,
-                ndmin=2,
-            )
-        except ValueError:
-            table = None
-        if table is None or any('"' in line for line in lines):
+        options: dict[str, Any] = {"usecols": list(wanted.values()), "converters": parsers, "comments": None}
+        table = None
+        if '"' not in "".join(lines):
+            with suppress(ValueError):
+                table = np.loadtxt(lines, delimiter=self.delimiter, ndmin=2, **options)
+        if table is None:
             table = np.array([self._numbers(index, wanted, parsers) for index in rows])
         return dict(zip(wanted, table.T, strict=True))
 
@@ -97,9 +95,9 @@ def split(text: str, file: str) -> Sheet:
     if max(map(len, lines)) > LONGEST_LINE:
         raise InputError(Problem(file, f"a line is longer than {LONGEST_LINE:,} characters, so this is not a table"))
     for index, line in enumerate(lines):
-        if line.startswith('"') and (whole := _ONE_QUOTED_CELL.fullmatch(line)):
+        if line[:1] == '"' and (whole := _ONE_QUOTED_CELL.fullmatch(line)):
             lines[index] = whole[1].replace('""', '"')
     sample = [re.sub(r'"[^"]*"', "x", line).strip("; \t") for line in lines[:200]]
     uses = {mark: sum(mark in line for line in sample) for mark in "\t;|,"}
     delimiter = next(mark for mark, count in uses.items() if 2 * count >= max(uses.values()))
-    return Sheet(file, [line.rstrip(";") for line in lines] if delimiter == "," else lines, delimiter)
+    return Sheet(file, [line.rstrip(";") for line in lines] if delimiter == "," and ";" in text else lines, delimiter)

@@ -13,7 +13,7 @@ from sunbrief.wording import Phrase, phrase
 MOST_BYTES = 5_000_000
 
 _COLUMNS = ("Name", "SRCC Number", "Type", "Area", "FRta", "FRUL", "IAM")
-_RANGES = {"Area": (0.1, 100), "FRta": (0.05, 1), "FRUL": (0.1, 30), "IAM": (-5, 1)}
+_RANGES = {"Area": (0.1, 100), "FRta": (0.05, 1), "FRUL": (0.1, 30), "IAM": (-2.5, 1)}
 _STAND_INS = ((0.3, 2), (0.6, 15))
 """The FRta and FRUL that the library gives to collectors that had not been tested."""
 
@@ -102,8 +102,8 @@ def _collector(sheet: Sheet, index: int, row: dict[str, str]) -> LibraryCollecto
                 "negative, so the sign has probably slipped and {used:2} was used.",
                 name=name,
                 b0=b0,
-                used=min(-b0, 0.5),
+                used=-b0,
             )
         )
-        b0 = min(-b0, 0.5)
+        b0 = -b0
     return LibraryCollector(name, "evacuated" if is_tubular else "glazed", area, gain, loss, b0, tuple(warnings))

@@ -4,7 +4,7 @@ import numpy as np
 
 from sunbrief.engine import sun
 from sunbrief.engine.synthesis import sunlit_hours
-from sunbrief.engine.year import Array, monthly_mean
+from sunbrief.engine.year import FIRST_HOUR, MONTH_OF_HOUR, Array, monthly_mean, monthly_sum
 from sunbrief.inputs.weather.hourly_formats import Rows
 from sunbrief.inputs.weather.one_year import one_year
 from sunbrief.inputs.weather.record import AIR, HUMIDITY, RADIATION, WIND, WeatherFile, no_weather
@@ -18,34 +18,62 @@ NOON_LIMIT_H = 0.75
 """The same where only the day's shape tells, which afternoon cloud also moves."""
 
 _SHIFTS_H = np.arange(-240, 240) / 20
+_PLAINLY_BETTER = 0.5
+"""The share of the squared miss that a corrected clock may leave."""
 
 
 def hourly_file(rows: Rows, file: str) -> WeatherFile:
     """One year in local standard time."""
     hours, notes = one_year(rows, file)
     warnings: list[Phrase] = []
-    shift = rows.sun_shift_h or 0.0
-    if "global" in hours:
-        error = _clock_error_h(rows, hours, shift)
-        if rows.sun_shift_h is None and abs(error) <= 1.5:
-            notes.append(
-                phrase("The file does not say which instant of each hour it gives; that was found from its radiation.")
+    hours, zone, shift = _on_local_time(rows, hours, notes, warnings)
+    if "global" in hours or {"normal", "diffuse"} <= hours.keys():
+        _close_radiation(hours, *sunlit_hours(rows.latitude_deg, rows.longitude_deg, zone, shift), notes, warnings)
+    if "global" not in hours and "air" not in hours:
+        raise no_weather(file, "each needs a possible value in nine hours out of ten, every month", list(hours))
+    keys = {"global": RADIATION, "air": AIR, "humidity": HUMIDITY, "wind": WIND}
+    monthly = {key: monthly_mean(hours[name]) for name, key in keys.items() if name in hours}
+    if RADIATION in monthly:
+        monthly[RADIATION] = monthly[RADIATION] * 24 / 1000
+    site = rows.name, rows.latitude_deg, rows.longitude_deg, zone
+    return WeatherFile(rows.format, *site, monthly, tuple(notes), tuple(warnings), hours, shift)
+
+
+def _on_local_time(
+    rows: Rows, hours: dict[str, Array], notes: list[Phrase], warnings: list[Phrase]
+) -> tuple[dict[str, Array], float, Array]:
+    """The hours moved to local time, that time's offset from UTC, and how far the sun is from each hour's middle."""
+    error = _clock_error_h(rows, hours) if "global" in hours else np.zeros(12)
+    largest = float(np.abs(error).max())
+    if rows.sun_shift_h is None and np.ptp(error) == 0 and largest <= 1.5:
+        if largest:
+            notes.append(phrase("The instant that each hour of the file stands for was found from its radiation."))
+    elif error.all():
+        warnings.append(
+            phrase(
+                "The weather file's radiation is up to {hours:1} h out of step with the sun, so its clock was "
+                "corrected. Check the file's time zone and longitude.",
+                hours=largest,
             )
-        elif error:
-            warnings.append(
-                phrase(
-                    "The weather file's radiation is {hours:1} h out of step with the sun, so its clock was "
-                    "corrected. Check the file's time zone and longitude.",
-                    hours=abs(error),
-                )
+        )
+    elif error.any():
+        warnings.append(
+            phrase(
+                "In {months:months} the weather file's radiation is up to {hours:1} h out of step with the sun, so "
+                "its clock was corrected. Check whether the file keeps summer time or solar time.",
+                months=np.flatnonzero(error).tolist(),
+                hours=largest,
             )
-        shift += error
-    # Whole hours of a wrong clock move the rows; the rest of it moves the sun.
-    late = round(shift) if abs(shift) > 0.75 else 0
+        )
+    # Whole hours of a wrong clock move the rows, within their month; the rest of it moves the sun.
+    shift = (rows.sun_shift_h or 0.0) + error
+    late = np.where(np.abs(shift) > 0.75, np.round(shift), 0).astype(int)
     local = round(rows.longitude_deg / 15) if rows.local_utc_h is None else rows.local_utc_h
     ahead = round(local - rows.clock_utc_h)
-    zone = float(rows.clock_utc_h + ahead)
-    hours = {name: np.roll(values, ahead + late) for name, values in hours.items()}
+    order = np.concatenate(
+        [np.roll(month, by) for month, by in zip(np.split(np.arange(8760), FIRST_HOUR[1:]), late, strict=True)]
+    )
+    order = np.roll(order, ahead)
     if ahead and rows.local_utc_h is None:
         notes.append(
             phrase(
@@ -54,7 +82,14 @@ def hourly_file(rows: Rows, file: str) -> WeatherFile:
         )
     elif ahead:
         notes.append(phrase("The file's hours were moved by {hours:0} h to local standard time.", hours=ahead))
-    directions, top = sunlit_hours(rows.latitude_deg, rows.longitude_deg, zone, shift - late)
+    moved = {name: values[order] for name, values in hours.items()}
+    return moved, float(rows.clock_utc_h + ahead), (shift - late)[MONTH_OF_HOUR[order]]
+
+
+def _close_radiation(
+    hours: dict[str, Array], directions: Array, top_w_m2: Array, notes: list[Phrase], warnings: list[Phrase]
+) -> None:
+    """Check beam plus diffuse against global: supply a missing global, or drop a beam that does not fit."""
     if "normal" in hours and "diffuse" in hours:
         parts = hours["normal"] * np.maximum(directions[2], 0) + hours["diffuse"]
         if "global" not in hours:
@@ -69,34 +104,36 @@ def hourly_file(rows: Rows, file: str) -> WeatherFile:
                     miss=float(miss),
                 )
             )
-    elif "global" in hours and "normal" not in hours and "diffuse" not in hours:
+    elif "normal" not in hours and "diffuse" not in hours:
         notes.append(phrase("The file has global radiation only; its beam and diffuse parts are estimated."))
-    if "global" not in hours and "air" not in hours:
-        raise no_weather(file, "each needs a possible value in nine hours out of ten, every month", list(hours))
-    if "global" in hours and hours["global"][top == 0].sum() > 0.02 * hours["global"].sum():
+    if hours["global"][top_w_m2 == 0].sum() > 0.02 * hours["global"].sum():
         warnings.append(phrase("The weather file has sunshine while the sun is down. Check its latitude and clock."))
-    keys = {"global": RADIATION, "air": AIR, "humidity": HUMIDITY, "wind": WIND}
-    monthly = {key: monthly_mean(hours[name]) for name, key in keys.items() if name in hours}
-    if RADIATION in monthly:
-        monthly[RADIATION] = monthly[RADIATION] * 24 / 1000
-    site = rows.name, rows.latitude_deg, rows.longitude_deg, zone
-    return WeatherFile(rows.format, *site, monthly, tuple(notes), tuple(warnings), hours, shift - late)
 
 
-def _clock_error_h(rows: Rows, hours: dict[str, Array], shift_h: float) -> float:
-    """How much later than its stamp each row belongs; 0 unless the evidence is plain or the file is silent."""
-    east, north, up = sun.position(90, rows.longitude_deg, np.arange(8760) + 0.5 + shift_h - rows.clock_utc_h)
-    phi, turn = np.radians(rows.latitude_deg), np.radians(15 * _SHIFTS_H)
+def _clock_error_h(rows: Rows, hours: dict[str, Array]) -> Array:
+    """How much later than its stamp each month's rows belong; 0 unless the evidence is plain or the file is silent."""
+    utc_hours = np.arange(8760) + 0.5 + (rows.sun_shift_h or 0.0) - rows.clock_utc_h
+    east, north, up = sun.position(90, rows.longitude_deg, utc_hours)
     if "normal" in hours and "diffuse" in hours:
         # With the clock turned, the sun's height is linear in the turn's cosine and sine, and so is the miss.
+        phi, turn = np.radians(rows.latitude_deg), np.radians(15 * _SHIFTS_H)
         unexplained = hours["global"] - hours["diffuse"] - hours["normal"] * np.sin(phi) * up
         terms = np.stack([unexplained, hours["normal"] * np.cos(phi) * north, -hours["normal"] * np.cos(phi) * east])
         weights = np.stack([np.ones_like(turn), np.cos(turn), np.sin(turn)])
-        squared_miss = np.einsum("is,ij,js->s", weights, np.einsum("ih,jh->ij", terms, terms), weights)
-        best = float(_SHIFTS_H[squared_miss.argmin()])
-        if squared_miss.min() < 0.5 * squared_miss[_SHIFTS_H == 0][0]:
-            return best if abs(best) > SHIFT_LIMIT_H or rows.sun_shift_h is None else 0.0
-    morning, noon = hours["global"] @ east, hours["global"] @ -north
+        products = monthly_sum(terms[:, None] * terms).reshape(9, 12)
+        miss = np.einsum("pm,ps->ms", products, (weights[:, None] * weights).reshape(9, -1))
+        year = miss.sum(axis=0)
+        if miss.min(axis=1).sum() < _PLAINLY_BETTER * year.min() and (by_month := _best_shift_h(miss)).any():
+            return by_month
+        if error := _best_shift_h(year, 0 if rows.sun_shift_h is None else SHIFT_LIMIT_H):
+            return np.full(12, error)
+    morning, noon = (hours["global"] * east).sum(), -(hours["global"] * north).sum()
     has_noon = np.hypot(morning, noon) > 0.2 * hours["global"].sum()
     early_h = float(np.degrees(np.arctan2(morning, noon))) / 15
-    return float(round(early_h)) if has_noon and abs(early_h) > NOON_LIMIT_H else 0.0
+    return np.full(12, round(early_h) if has_noon and abs(early_h) > NOON_LIMIT_H else 0, dtype=float)
+
+
+def _best_shift_h(squared_miss: Array, least_h: float = SHIFT_LIMIT_H) -> Array:
+    best = _SHIFTS_H[squared_miss.argmin(axis=-1)]
+    is_plain = squared_miss.min(axis=-1) < _PLAINLY_BETTER * squared_miss[..., _SHIFTS_H.size // 2]
+    return np.where(is_plain & (np.abs(best) > least_h), best, 0.0)

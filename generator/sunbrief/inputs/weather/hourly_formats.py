@@ -12,7 +12,7 @@ from sunbrief.errors import InputError, Problem
 from sunbrief.inputs.cells import Sheet, number, plain
 from sunbrief.inputs.weather.record import no_weather
 
-_EPW_COLUMNS = {"year": 0, "month": 1, "day": 2, "hour": 3, "minute": 4, "air": 6, "dew": 7, "humidity": 8}
+_EPW_COLUMNS = {"year": 0, "month": 1, "day": 2, "hour": 3, "air": 6, "dew": 7, "humidity": 8}
 _EPW_COLUMNS |= {"global": 13, "normal": 14, "diffuse": 15, "wind": 21}
 _HEADINGS = {
     "year": ("year", "yr"),
@@ -53,14 +53,13 @@ def rows_of_sheet(sheet: Sheet) -> Rows | None:
     """The rows of whichever hourly layout this is, or None if it is none of them."""
     for index in range(min(len(sheet.lines), 60)):
         cells = [plain(cell) for cell in sheet.cells(index)]
-        if len(cells) > 5 and cells[0] == "location" and len(sheet.lines) > 100:
-            if any(plain(line).lstrip('"').startswith("data periods") for line in sheet.lines[index : index + 30]):
-                return _epw(sheet, index)
-        elif len(cells) > 2 and cells[0].startswith("date") and cells[1].startswith("time (hh:mm"):
+        if cells[:1] == ["location"] and any("data periods" in line[:30].lower() for line in sheet.lines[:60]):
+            return _epw(sheet, index)
+        if len(cells) > 2 and cells[0].startswith("date") and cells[1].startswith("time (hh:mm"):
             return _tmy3(sheet, index)
-        elif cells and cells[0].replace(" ", "") == "time(utc)":
+        if cells and cells[0].replace(" ", "") == "time(utc)":
             return _pvgis(sheet, index)
-        elif all(set(cells) & set(_HEADINGS[name]) for name in ("month", "day", "hour")):
+        if all(set(cells) & set(_HEADINGS[name]) for name in ("month", "day", "hour")):
             return _sam(sheet, index)
     return None
 
@@ -118,10 +117,12 @@ def _data_rows(sheet: Sheet, heading: int, width: int) -> list[int]:
     rows = [index for index in range(heading + 1, len(sheet.lines)) if _DATA_ROW.match(sheet.lines[index])]
     if not rows:
         raise sheet.error("there are no rows of weather below the heading", heading)
-    widest = max(rows, key=lambda index: sheet.lines[index].rstrip(sheet.delimiter).count(sheet.delimiter))
-    if (found := len(sheet.cells(widest))) > width:
-        message = f"the row has {found} cells where {width} belong; are commas both decimal marks and separators?"
-        raise sheet.error(message, widest)
+    for index in [index for index in rows if sheet.lines[index].count(sheet.delimiter) >= width]:
+        if sheet.lines[index].rstrip(sheet.delimiter).count(sheet.delimiter) < width:
+            continue
+        if (found := len(sheet.cells(index))) > width:
+            message = f"the row has {found} cells where {width} belong; are commas both decimal marks and separators?"
+            raise sheet.error(message, index)
     return rows
 
 
@@ -135,21 +136,18 @@ def _find_columns(sheet: Sheet, headings: list[str]) -> dict[str, int]:
 
 def _epw(sheet: Sheet, top: int) -> Rows:
     """Hours run from 1 to 24 and name their end. PVGIS writes UTC whatever zone it names."""
-    head = [*sheet.cells(top), "", "", "", ""]
-    if len(head) > 14:
+    head = [*sheet.cells(top), *[""] * 9]
+    if any(head[10:]):
         raise sheet.error("LOCATION has more than ten cells; look for a comma in a name or a number", top)
     latitude, longitude, zone = _site(head[6], head[7], head[8], sheet.file)
     rows = _data_rows(sheet, top, 35)
     columns = sheet.columns(rows, _EPW_COLUMNS, {})
     columns["hour"] = columns["hour"] - 1
-    offset = labelled(sheet, rows[0]).get(_OFFSET)
+    offset = labelled(sheet, min(rows[0], 60)).get(_OFFSET)
     if offset or plain(head[4]) == "ecmwf/era":
         shift = site_number(offset, _OFFSET, 2, sheet.file) + 0.5 if offset else None
         return Rows("PVGIS typical year (EPW)", _name(head[1]), latitude, longitude, 0, zone, shift, columns, rows)
-    minutes = columns["minute"][:2]
-    # Rows within an hour that count from minute 0 are instants, as in the satellite data that they come from.
-    shift = -minutes[1] / 120 if len(rows) > 1 and minutes[0] == 0 and 0 < minutes[1] <= 30 else 0.0
-    return Rows("EPW", _name(head[1]), latitude, longitude, zone, zone, shift, columns, rows)
+    return Rows("EPW", _name(head[1]), latitude, longitude, zone, zone, 0.0, columns, rows)
 
 
 def _tmy3(sheet: Sheet, heading: int) -> Rows:

@@ -76,7 +76,7 @@ def one_year(rows: Rows, file: str) -> tuple[dict[str, Array], list[Phrase]]:
 
 
 def with_means(name: str, hourly: Array, monthly: Array) -> Array:
-    """A quantity's hours brought to other monthly means. A month that is all zero cannot be scaled and becomes level."""
+    """A quantity's hours brought to other monthly means. A month of zeros cannot be scaled and becomes level."""
     have = monthly_mean(hourly)
     if np.allclose(have, monthly, rtol=1e-12, atol=0):
         return hourly

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from sunbrief.engine.year import Array
+from sunbrief.engine.year import Array, Values
 from sunbrief.errors import InputError, Problem
 from sunbrief.wording import Phrase
 
@@ -28,7 +28,7 @@ class WeatherFile:
     warnings: tuple[Phrase, ...] = ()
     hours: dict[str, Array] = field(default_factory=dict)
     """8,760 values in local time of any of global, normal and diffuse (W/m²), air, humidity and wind."""
-    sun_shift_h: float = 0.0
+    sun_shift_h: Values = 0.0
     """How long after the middle of each hour the instant lies that its radiation stands for."""
 
     @property
