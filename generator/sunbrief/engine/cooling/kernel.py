@@ -5,6 +5,8 @@ Flows are heat capacity rates in kW/K. A step uses the weather of its middle and
 
 from typing import NamedTuple
 
+import numpy as np
+
 from sunbrief.engine.year import Array
 
 ROW, AIR, SUN, DEMAND = range(4)
@@ -16,9 +18,13 @@ COLLECTED, SURPLUS, PUMP, TANK_LOSS, HEAT, COOLING, BOILER, RUNNING, STRONG, GEN
 )
 """A step's record; the zones' temperatures follow."""
 
+BAND_K = 1.0
+"""A pump, the bypass and a fixed-flow chiller cycle within this band of switching, so that no result hangs on which
+step a switch falls in."""
 START_C = 60.0
+LONGEST_LEAP_K = 20.0
 SETTLED_K = 0.001
-SETTLED_SHARE = 5e-4
+SETTLED_SHARE = 1e-3
 """Switching can keep a day from ever repeating exactly; it then has to store no more than this share of its heat."""
 
 
@@ -136,10 +142,14 @@ def _serve(
     inlet_c = min(inlet_c, generator_c + heat / d.generator_kw_k)
     return_c = inlet_c - heat / d.hot_water_kw_k
     through_tank = heat / (supply_c - return_c)
-    boiler = through_tank * (supply_c - top_c)
-    if d.tank_bypass and return_c > top_c:
-        through_tank, boiler = 0.0, heat
+    boiler = 0.0
+    if supply_c > top_c:
+        if d.tank_bypass:
+            through_tank *= min(max((top_c - return_c) / BAND_K, 0.0), 1.0)
+        boiler = max(heat - through_tank * (top_c - return_c), 0.0)
     share = demand_kw / cooling if cooling > demand_kw else 1.0
+    if d.weak_kg_s > 0:
+        share = min(share, (min(supply_c, d.max_inlet_c) - _inlet_needed(d, table, row, 0)) / BAND_K)
     if share * boiler > d.boiler_kw:
         share = d.boiler_kw / boiler
     cooling, heat, boiler, through_tank = share * cooling, share * heat, share * boiler, share * through_tank
@@ -157,12 +167,14 @@ def _run_day(d: Design, table: Array, loss_kw_k: Array, conditions: Array, zones
         offered, above_k = 0.0, bottom_c - air_c
         if sun > 0:
             offered = max(d.gain_kw_per_w_m2 * sun - (d.loss_kw_k + d.loss_kw_k2 * max(above_k, 0.0)) * above_k, 0.0)
-        collected, pump, outlet_c = 0.0, 0.0, bottom_c
+        collected, pump, down, outlet_c = 0.0, 0.0, 0.0, bottom_c
         if offered > 0:
             collected = min(offered, max(d.collector_kw_k * (d.max_outlet_c - bottom_c), 0.0))
-            pump = collected / offered if d.stops_at_limit else 1.0
+            down = min(d.collector_kw_k, (collected if d.stops_at_limit else offered) / BAND_K)
+            pump = min(down / d.collector_kw_k, collected / offered if d.stops_at_limit else 1.0)
             outlet_c += collected / d.collector_kw_k
-        down = d.collector_kw_k if offered > 0 or d.pumps_always_on else 0.0
+        if d.pumps_always_on:
+            pump, down = 1.0, d.collector_kw_k
 
         supply_c = max(top_c, d.set_c) if d.boiler_kw > 0 else top_c
         served = _serve(d, table, row, top_c, supply_c, demand_kw, near)
@@ -191,7 +203,7 @@ def _run_day(d: Design, table: Array, loss_kw_k: Array, conditions: Array, zones
         used_kw += heat + abs(lost)
 
         record[step, COLLECTED], record[step, SURPLUS] = collected, offered - collected
-        record[step, PUMP], record[step, TANK_LOSS] = 1.0 if d.pumps_always_on else pump, lost
+        record[step, PUMP], record[step, TANK_LOSS] = pump, lost
         record[step, HEAT], record[step, COOLING], record[step, BOILER] = heat, cooling, boiler
         record[step, RUNNING], record[step, STRONG] = running if cooling > 0 else 0.0, strong
         record[step, GENERATOR], record[step, INLET] = generator_c, inlet_c
@@ -202,29 +214,32 @@ def _run_day(d: Design, table: Array, loss_kw_k: Array, conditions: Array, zones
 def repeat_day(d: Design, table: Array, loss_kw_k: Array, conditions: Array, zones: Array, record: Array) -> bool:
     """Run one day until it ends as it began, and say whether it did. `zones` is left as the recorded day ends.
 
-    A tank that is little used settles over months. When its daily change shrinks by a steady factor, the rest of that
-    geometric series is added at once (Aitken's method).
+    A tank that is little used settles over months. When each zone's daily change shrinks by a steady factor,
+    the rest of that geometric series is added at once (Aitken's method).
     """
-    count, last_k, last_factor = len(zones), 0.0, 0.0
+    count = len(zones)
+    last_k, factors = np.zeros(count), np.zeros(count)
     for i in range(count):
         zones[i] = START_C
     for repeat in range(d.max_repeats):
         used_kj = _run_day(d, table, loss_kw_k, conditions, zones, record)
-        change_k, largest_k = 0.0, 0.0
+        moved_kj, largest_k, steady = 0.0, 0.0, repeat < d.max_repeats // 2
         for i in range(count):
-            change_k += (zones[i] - record[0, RECORDED + i]) / count
-            largest_k = max(largest_k, abs(zones[i] - record[0, RECORDED + i]))
-        stored_kj = abs(change_k) * count * d.zone_kj_k
-        if largest_k <= SETTLED_K or (repeat >= 8 and stored_kj <= SETTLED_SHARE * used_kj):
+            change_k = zones[i] - record[0, RECORDED + i]
+            moved_kj, largest_k = moved_kj + abs(change_k) * d.zone_kj_k, max(largest_k, abs(change_k))
+            factor = change_k / last_k[i] if last_k[i] != 0 else 0.0
+            if abs(change_k) <= SETTLED_K:
+                factor = 0.0
+            elif not (0.5 < factor < 1 and abs(factor - factors[i]) < 0.2 * (1 - factor)):
+                steady = False
+            last_k[i], factors[i] = change_k, factor
+        if largest_k <= SETTLED_K or (repeat >= 20 and moved_kj <= SETTLED_SHARE * used_kj):
             return True
-        factor = change_k / last_k if last_k != 0 else 0.0
-        steady = 0.5 < factor < 1 and abs(factor - last_factor) < 0.2 * (1 - factor)
-        last_k, last_factor = change_k, factor
-        if steady and repeat < d.max_repeats // 2:
-            days = min(factor / (1 - factor), 30 / largest_k)
+        if steady:
             for i in range(count):
-                zones[i] = min(zones[i] + days * (zones[i] - record[0, RECORDED + i]), d.max_outlet_c)
-            last_k = 0.0
+                rest_k = last_k[i] * factors[i] / (1 - factors[i])
+                zones[i] = min(zones[i] + min(max(rest_k, -LONGEST_LEAP_K), LONGEST_LEAP_K), d.max_outlet_c)
+                last_k[i] = 0.0
     return False
 
 

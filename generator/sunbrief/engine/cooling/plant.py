@@ -56,7 +56,7 @@ class Plant:
     """The sun's temperature, for the exergy of its radiation."""
     step_s: float = 120.0
     """The longest step."""
-    max_repeats: int = 100
+    max_repeats: int = 400
     """How often a day is run, at most, for it to end as it began."""
 
     def zone_loss_kw_k(self, volume_m3: float) -> Array:
