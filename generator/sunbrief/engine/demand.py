@@ -16,10 +16,9 @@ LITRES_PER_UNIT = {
     "school": 2.3,
     "school-with-showers": 6.8,
     "laundry": 174.0,
-    "car-wash": 1500.0,
+    "car-wash": 15.0,
 }
-"""A day's use at 60 °C. House and apartment are RETScreen's (Choustoulaki 2010); the manual gives the others' basis."""
-TABLE_TEMPERATURE_C = 60.0
+"""A day's use. House and apartment are RETScreen's (Choustoulaki 2010); the method page gives the others' basis."""
 
 
 def mains_from_air(air_c: Array) -> Array:

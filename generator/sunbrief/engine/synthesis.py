@@ -139,7 +139,7 @@ def _swing_k(climate: MonthlyClimate, given_k: Array | None) -> Array:
 
 
 def _temperature_shape(solar_hours: Array) -> Array:
-    """The day's cycle, of mean 0 and range 1 (Erbs, Klein and Beckman 1983)."""
+    """The day's cycle, of mean 0 and a range just under 1 (Erbs, Klein and Beckman 1983)."""
     t = 2 * np.pi * (solar_hours - 1) / 24
     first = 0.4632 * np.cos(t - 3.805) + 0.0984 * np.cos(2 * t - 0.360)
     return first + 0.0168 * np.cos(3 * t - 0.822) + 0.0138 * np.cos(4 * t - 3.513)

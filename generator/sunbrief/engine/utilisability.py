@@ -24,7 +24,7 @@ def collectable_kwh_m2_day(
 
     The utilisable share Φ exceeds 1 where the inlet is colder than the air, as in RETScreen. The fit is an exponential,
     so there it is limited to what the air could give in 24 hours. The clearness is kept inside the fit's
-    range, and the critical level below the point where the fitted curve would turn upward again.
+    range, and the critical level above the point where the fitted curve would turn back.
     """
     kt = np.clip(kt, *CLEARNESS_RANGE)
     loss_kw_m2 = fr_ul_w_m2k * (inlet_c - air_c - DAYTIME_WARMTH_K) / 1000
@@ -32,8 +32,7 @@ def collectable_kwh_m2_day(
     a = 2.943 - 9.271 * kt + 4.031 * kt**2
     b = -4.345 + 8.853 * kt - 3.602 * kt**2
     c = -0.170 - 0.306 * kt + 2.936 * kt**2
-    turn = -0.5 / c
-    critical = np.where(c > 0, np.maximum(critical, turn), np.minimum(critical, turn))
+    critical = np.maximum(critical, -0.5 / c)
     slope = np.minimum(a + b * noon_over_day, -0.5)
     share = np.exp(np.minimum(slope * (critical + c * critical**2), 50))
     absorbed = fr_tau_alpha * tilted_kwh_m2_day

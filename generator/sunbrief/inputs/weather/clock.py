@@ -65,15 +65,14 @@ def _on_local_time(
                 hours=largest,
             )
         )
-    # Whole hours of a wrong clock move the rows, within their month; the rest of it moves the sun.
+    # Whole hours of a wrong clock move the rows, within the months that share it; the rest of it moves the sun.
     shift = (rows.sun_shift_h or 0.0) + error
     late = np.where(np.abs(shift) > 0.75, np.round(shift), 0).astype(int)
     local = round(rows.longitude_deg / 15) if rows.local_utc_h is None else rows.local_utc_h
     ahead = round(local - rows.clock_utc_h)
-    order = np.concatenate(
-        [np.roll(month, by) for month, by in zip(np.split(np.arange(8760), FIRST_HOUR[1:]), late, strict=True)]
-    )
-    order = np.roll(order, ahead)
+    changes = np.flatnonzero(np.diff(late)) + 1
+    runs = zip(np.split(np.arange(8760), FIRST_HOUR[changes]), late[[0, *changes]], strict=True)
+    order = np.roll(np.concatenate([np.roll(run, by) for run, by in runs]), ahead)
     if ahead and rows.local_utc_h is None:
         notes.append(
             phrase(

@@ -1,0 +1,162 @@
+"""Checking values against a schema, with every problem in plain words: what was found and what is allowed."""
+
+import copy
+import datetime
+import difflib
+import json
+from collections.abc import Iterable
+from functools import cache
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from sunbrief.inputs.document import Place
+from sunbrief.inputs.schema.keys import Table
+
+T = TypeVar("T", bound=Table)
+Node = dict[str, Any]
+Findings = dict[Place, str]
+
+_MEANT = {
+    "azimuth_deg": (lambda v: v < 0, "azimuth is a compass bearing: 90 is east, 180 south and 270 west"),
+    "co2_t_per_mwh": (lambda v: v > 50, "if that is g/kWh or kg/MWh, divide by 1000"),
+    "air_temperature_c": (lambda v: v > 45, "temperatures are in °C"),
+    "temperature_c": (lambda v: v > 95, "temperatures are in °C"),
+}
+
+
+@cache
+def json_schema(model: type[Table]) -> Node:
+    return model.model_json_schema()
+
+
+def resolved(node: Node, root: Node) -> Node:
+    """A schema node without its references and its "or absent"."""
+    inner: Node = next((option for option in node.get("anyOf", ()) if option.get("type") != "null"), {})
+    node = {key: value for key, value in node.items() if key != "anyOf"} | inner
+    node = root["$defs"][node["$ref"].rsplit("/", 1)[1]] | node if "$ref" in node else node
+    return node
+
+
+def _node_at(root: Node, place: Place) -> Node:
+    node = root
+    for part in place:
+        child = node.get("items") if isinstance(part, int) else node.get("properties", {}).get(part)
+        node = resolved(child or node.get("additionalProperties") or {}, root)
+    return node
+
+
+def _range(node: Node) -> str:
+    low, high = (node.get(name, node.get(short)) for name, short in (("minimum", "ge"), ("maximum", "le")))
+    if low is None:
+        return ""
+    return f" of {low:,.10g} or more" if high is None else f" from {low:,.13g} to {high:,.13g}"
+
+
+def allowed(node: Node) -> str:
+    """What a key takes, in words."""
+    if "enum" in node:
+        return "one of " + ", ".join(f'"{choice}"' for choice in node["enum"])
+    match node.get("type"):
+        case "number":
+            return "a number" + _range(node)
+        case "integer":
+            return "a whole number" + _range(node)
+        case "boolean":
+            return "true or false"
+        case "string" if node.get("format") == "date":
+            return "a date such as 2026-05-31"
+        case "string" if "pattern" in node:
+            return f'text such as "{node.get("default") or "USD"}"'
+        case "string":
+            return f"text in quotes, of up to {node['maxLength']:,} characters"
+        case "array" if node["items"].get("type") == "number":
+            fewest, most = node["minItems"], node["maxItems"]
+            return f"a list of {most if most == fewest else f'up to {most}'} numbers{_range(node['items'])}"
+        case "array":
+            return f"a list of up to {node['maxItems']} tables"
+    return "a table"
+
+
+def nearest(word: str, choices: Iterable[str]) -> str:
+    """`; did you mean …?`, or nothing."""
+    options = list(choices)
+    lower = word.lower()
+    close = difflib.get_close_matches(lower, options, 1, 0.7) or [o for o in options if lower and lower in o][:1]
+    close = close or difflib.get_close_matches(lower, options, 1, 0.55)
+    return f'; did you mean "{close[0]}"?' if close else ""
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list):
+        return f"a list of {len(value)} values"
+    if isinstance(value, dict):
+        return "a table"
+    if isinstance(value, float | datetime.date | datetime.time):
+        return str(value)
+    text = json.dumps(value, ensure_ascii=False)
+    return text if len(text) < 70 else text[:60] + "…"
+
+
+def _hint(name: str, value: Any, node: Node) -> str:
+    if isinstance(value, str) and "enum" in node:
+        return nearest(value, node["enum"])
+    if isinstance(value, str) and node.get("type") in ("number", "integer"):
+        return "; write it without quotes" + (", and with a point in place of the decimal comma" * ("," in value))
+    if isinstance(value, list) and len(value) > node.get("maxItems", 0) * 1.3 and all(type(v) is int for v in value):
+        return "; if it has decimal commas, write them as points"
+    if type(value) not in (int, float):
+        return ""
+    if name.endswith("_pct") and 0 < value <= 1:
+        return f"; this key is in per cent, so for {100 * value:g} % write {100 * value:g}"
+    if node.get("maximum", node.get("le")) == 1 and 1 < value <= 100:
+        return f"; this key is a share of 1, so for {value:g} % write {value / 100:g}"
+    return f"; {_MEANT[name][1]}" if name in _MEANT and _MEANT[name][0](value) else ""
+
+
+def _unknown(root: Node, place: Place) -> str:
+    name, known = str(place[-1]), _node_at(root, place[:-1]).get("properties", {})
+    homes = [table for table in root["properties"] if name in _node_at(root, (table,)).get("properties", {})]
+    advice = f"; it belongs under [{homes[0]}]" if len(homes) == 1 else nearest(name, known)
+    return f"unknown {'key' if len(place) > 1 else 'key or table'}{advice or '; allowed: ' + ', '.join(known)}"
+
+
+def _stand_in(node: Node, root: Node) -> Any:
+    """Some valid value, so that checking can go on past a required key that is missing or wrong."""
+    if node.get("type") == "object":
+        return {name: _stand_in(resolved(node["properties"][name], root), root) for name in node.get("required", ())}
+    return node["enum"][0] if "enum" in node else node.get("minimum", node.get("ge", "?"))
+
+
+def _mend(values: Any, place: Place, root: Node) -> None:
+    """Take out a bad value, or put a stand-in where one is required."""
+    while len(place) > 1 and isinstance(place[-1], int):
+        place = place[:-1]
+    try:
+        for part in place[:-1]:
+            values = values[part]
+    except (KeyError, TypeError):  # went out with the list that held it
+        return
+    values.pop(place[-1], None)
+    if place[-1] in _node_at(root, place[:-1]).get("required", ()):
+        values[place[-1]] = _stand_in(_node_at(root, place), root)
+
+
+def check(model: type[T], values: dict[str, Any]) -> tuple[T, Findings]:
+    """The values as a `model`, and what is wrong with them. Where something is, the model is fit only for checking."""
+    try:
+        return model.model_validate(values), {}
+    except ValidationError as failure:
+        errors = failure.errors()
+    root, findings, mended = json_schema(model), Findings(), copy.deepcopy(values)
+    for error in errors:
+        place, value = error["loc"], error["input"]
+        if error["type"] == "extra_forbidden":
+            findings[place] = _unknown(root, place)
+        elif error["type"] == "missing":
+            findings[place] = f"missing; give {allowed(_node_at(root, place))}"
+        else:
+            node, name = _node_at(root, place), [part for part in place if isinstance(part, str)][-1]
+            findings[place] = f"found {_shown(value)}; allowed: {allowed(node)}{_hint(name, value, node)}"
+        _mend(mended, place, root)
+    return model.model_validate(mended), findings

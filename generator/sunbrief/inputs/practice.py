@@ -1,0 +1,60 @@
+"""A consultant's practice: a folder with settings, cases and perhaps its own templates."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from sunbrief.errors import InputError
+from sunbrief.inputs import explain
+from sunbrief.inputs.document import parse
+from sunbrief.inputs.files import MB, SETTINGS_FILE, Named, read_bytes
+from sunbrief.inputs.pictures import MOST_PICTURE_BYTES, Picture, read_picture
+from sunbrief.inputs.schema.keys import Name, Table, Text, Whole, key
+from sunbrief.language import catalogues
+
+
+class Settings(Table):
+    """What every report of a practice shares."""
+
+    format: Whole = key(None, 1, "", 1, 1, "The version of this file format.")
+    firm: Name | None = key(None, help="On the cover, in the footer and as the site's name.")
+    contact: Text | None = key(None, help="Address, telephone or e-mail, for the cover.")
+    logo: Text | None = key(None, help="A PNG or JPEG inside the practice folder.")
+    colour: Annotated[str, Field(strict=True, pattern="^#[0-9a-fA-F]{6}$")] = key(
+        None, "#14506e", help="For the cover, headings and the site. A pale colour is darkened where it carries text."
+    )
+    paper: Literal["a4", "letter"] = key(None, "a4", help="The size of the PDFs.")
+    language: Name = key(None, "en", help="Of the site's home page, and of any case that names none.")
+    disclaimer: Text | None = key(None, help="Printed in every report, after its limits.")
+
+
+@dataclass(frozen=True)
+class Practice:
+    settings: Settings = field(default_factory=Settings)
+    logo: Picture | None = None
+    templates: Path | None = None
+    """Where the practice keeps templates that take the place of the bundled ones."""
+
+
+def load_practice(folder: Path | None) -> Practice:
+    """The practice in `folder`, or with None the plain defaults."""
+    if folder is None:
+        return Practice()
+    path = folder / SETTINGS_FILE
+    document = parse(read_bytes(path, MB), str(path))
+    settings, findings = explain.check(Settings, document.values)
+    settings = settings.model_copy(update={"language": settings.language.lower()})
+    known = ["en", *catalogues(folder / "templates")]
+    if settings.language not in known:
+        findings["language",] = f'found "{settings.language}"; allowed: one of {", ".join(known)}'
+    logo = None
+    try:
+        if settings.logo:
+            logo = read_picture(Named(folder).read(settings.logo, MOST_PICTURE_BYTES, folder), settings.logo)
+    except InputError as error:
+        findings["logo",] = str(error)
+    if findings or document.slips:
+        raise InputError(*document.slips, *(document.problem(*finding) for finding in findings.items()))
+    return Practice(settings, logo, folder / "templates")

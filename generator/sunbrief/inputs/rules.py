@@ -1,0 +1,178 @@
+"""What a case may not say even though each key is valid by itself."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from sunbrief.inputs.explain import nearest
+from sunbrief.inputs.fuels import FUELS
+from sunbrief.inputs.schema import Inputs
+from sunbrief.inputs.schema.keys import Table
+from sunbrief.inputs.site import Site
+
+RATINGS = (
+    ("fr_tau_alpha", "fr_ul_w_m2k", "fr_ul2_w_m2k2"),
+    ("eta0", "a1_w_m2k", "a2_w_m2k2"),
+    ("library",),
+)
+"""The ways of rating a collector. A case uses one."""
+MOST_DESIGNS = 20_000
+
+_PAIRS = (
+    ("project", "second_currency", "exchange_rate"),
+    ("climate", "mains_min_c", "mains_max_c"),
+    ("collector", "fr_tau_alpha", "fr_ul_w_m2k"),
+    ("collector", "eta0", "a1_w_m2k"),
+    ("grid", "change_year", "change_pct"),
+)
+_NEEDS = (
+    *_PAIRS,
+    *((table, second, first) for table, first, second in _PAIRS),
+    ("collector", "fr_ul2_w_m2k2", "fr_ul_w_m2k"),
+    ("collector", "a2_w_m2k2", "a1_w_m2k"),
+    ("collector", "library", "name"),
+    ("hot_water", "units", "building"),
+    ("costs", "construction_interest_pct", "construction_months"),
+    ("finance", "debt_pct", "debt_interest_pct"),
+    ("finance", "debt_pct", "debt_term_years"),
+)
+_NOT_WITH = (
+    ("climate", "mains_min_c", "mains_temperature_c"),
+    ("collector", "eta0", "fr_tau_alpha"),
+    ("collector", "library", "fr_tau_alpha"),
+    ("collector", "library", "eta0"),
+    ("system", "exchanger_factor", "exchanger_effectiveness_pct"),
+    ("risk", "fuel_price_pct", "base_fuel_cost_pct"),
+    ("risk", "fuel_price_pct", "proposed_fuel_cost_pct"),
+)
+_NO_MORE_THAN = (
+    ("climate", "mains_min_c", "mains_max_c"),
+    ("collector", "aperture_area_m2", "gross_area_m2"),
+    ("pool", "temperature_c", "max_temperature_c"),
+    ("finance", "debt_term_years", "life_years"),
+)
+
+
+class Breach(NamedTuple):
+    key: str
+    message: str
+    rests_on: tuple[str, ...] = ()
+    """Other keys; if one of them is already known to be wrong, this breach may be only its echo."""
+
+
+def breaches(inputs: Inputs, site: Site | None) -> Iterator[Breach]:
+    yield from _between_keys(inputs)
+    yield from _loads(inputs)
+    yield from _shares(inputs)
+    yield from _plant(inputs)
+    yield from _money(inputs)
+    yield from _extras(inputs)
+    water = inputs.hot_water
+    if site and water:
+        used = site.mains_c[np.array(water.use_by_month_pct) > 0]
+        if used.size and water.temperature_c <= used.min():
+            message = f"found {water.temperature_c:g} °C, but the mains are never below {used.min():.1f} °C"
+            yield Breach("hot_water.temperature_c", f"{message}; give a set point above the mains", ("climate",))
+
+
+def _between_keys(inputs: Inputs) -> Iterator[Breach]:
+    def value(table: str, name: str) -> float | None:
+        return getattr(getattr(inputs, table), name, None)
+
+    for table, one, other in _NEEDS:
+        switched_off = one in ("debt_pct", "construction_interest_pct") and not value(table, one)
+        if value(table, one) is not None and not switched_off and value(table, other) is None:
+            yield Breach(f"{table}.{other}", f"missing; it goes with `{one}`", (f"{table}.{one}",))
+    for table, one, other in _NOT_WITH:
+        if value(table, one) is not None and value(table, other) is not None:
+            yield Breach(f"{table}.{one}", f"give `{one}` or `{other}`, not both")
+    for table, one, other in _NO_MORE_THAN:
+        small, large = value(table, one), value(table, other)
+        if small is not None and large is not None and small > large:
+            message = f"found {small:g}; allowed: no more than `{other}`, which is {large:g}"
+            yield Breach(f"{table}.{one}", message, (f"{table}.{other}",))
+
+
+def _loads(inputs: Inputs) -> Iterator[Breach]:
+    names = ("hot_water", "space_heating", "pool", "cooling")
+    loads = [name for name in names if getattr(inputs, name)]
+    if not loads:
+        yield Breach("", "there is no load; add [hot_water], [pool], [space_heating] or [cooling]", names)
+    elif len(loads) > 1 and loads not in (["hot_water", "space_heating"], ["hot_water", "pool"]):
+        yield Breach(loads[-1], f"cannot go with [{loads[-2]}]; hot water may join a pool or space heating, no more")
+    water = inputs.hot_water
+    if water and water.litres_per_day is None and water.units is None:
+        message = "missing; give a number of litres, or `building` and `units` for an estimate"
+        yield Breach("hot_water.litres_per_day", message, ("hot_water.units",))
+    months = [day.month for day in inputs.cooling.days] if inputs.cooling else []
+    if len(set(months)) < len(months):
+        yield Breach("cooling.days", "found two days for one month; give each month once")
+    if inputs.boiler and not inputs.cooling:
+        yield Breach("boiler", "this table is for [cooling]; describe any other heater under [heater]", ("cooling",))
+
+
+def _shares(inputs: Inputs) -> Iterator[Breach]:
+    """Lists in per cent that were given as shares of 1."""
+    for name in Inputs.model_fields:
+        table = getattr(inputs, name)
+        for key, values in table if isinstance(table, Table) else ():
+            if key.endswith("_pct") and isinstance(values, list) and 0 < max(values) <= 1:
+                yield Breach(f"{name}.{key}", "found no value above 1; these are in per cent, so for 80 % write 80")
+            elif key == "draw_by_hour_pct" and values and abs(sum(values) - 100) > 2:
+                yield Breach(f"{name}.{key}", f"found values that add up to {sum(values):g}; they must add up to 100")
+
+
+def _plant(inputs: Inputs) -> Iterator[Breach]:
+    collector, system, sizing = inputs.collector, inputs.system, inputs.sizing
+    if collector.gross_area_m2 is None and not collector.library:
+        yield Breach("collector.gross_area_m2", "missing; give the area of one collector in m²", ("collector.library",))
+    if collector.count is None and (inputs.space_heating or inputs.cooling):
+        yield Breach("collector.count", "missing; a number is suggested only for hot water and pools")
+    if collector.type == "air" and (not inputs.space_heating or inputs.pool):
+        yield Breach("collector.type", 'found "air", which needs [space_heating]', ("space_heating",))
+    if collector.type == "unglazed" and inputs.cooling:
+        yield Breach("collector.type", 'found "unglazed", which cannot drive a chiller; allowed: "evacuated", "glazed"')
+    if inputs.space_heating and system.method != "monthly":
+        yield Breach("system.method", f'found "{system.method}"; allowed with [space_heating]: "monthly"')
+    if inputs.pool and system.method == "repeated-day":
+        yield Breach("system.method", 'found "repeated-day"; allowed for a pool: "monthly", "hourly"')
+    if inputs.cooling and "method" in system.model_fields_set and system.method != "repeated-day":
+        yield Breach("system.method", f'found "{system.method}"; allowed for cooling: "repeated-day"')
+    if system.storage_litres == 0 and collector.type != "air" and (inputs.space_heating or inputs.cooling):
+        yield Breach("system.storage_litres", "found 0; space heating and cooling need storage")
+    designs = len(sizing.counts or [0]) * len(sizing.storage_litres or [0]) * len(sizing.tilts_deg or [0])
+    if designs > MOST_DESIGNS:
+        yield Breach("sizing", f"found {designs:,} designs to try; the limit is {MOST_DESIGNS:,}")
+    if any(count % 1 for count in sizing.counts or ()):
+        yield Breach("sizing.counts", "found a fraction of a collector; allowed: whole numbers")
+
+
+def _money(inputs: Inputs) -> Iterator[Breach]:
+    for name in ("heater", "proposed_heater", "boiler"):
+        heater = getattr(inputs, name)
+        if heater and heater.unit not in (None, "kwh", FUELS[heater.fuel].unit) and heater.kwh_per_unit is None:
+            yield Breach(f"{name}.kwh_per_unit", f"missing; give the kWh in one {heater.unit}", (f"{name}.fuel",))
+        if heater and heater.fuel not in ("electricity", "other") and (heater.efficiency_pct or 0) > 200:
+            message = f"found {heater.efficiency_pct:g}; allowed for a burnt fuel: no more than 200"
+            yield Breach(f"{name}.efficiency_pct", message, (f"{name}.fuel",))
+    if inputs.proposed_heater and not inputs.heater:
+        yield Breach("heater", "missing; [proposed_heater] needs today's heater to be compared with")
+    for kind in ("initial", "annual", "periodic"):
+        if not inputs.cooling and any(line.per == "chiller-kw" for line in getattr(inputs.costs, kind)):
+            yield Breach(f"costs.{kind}", 'found per = "chiller-kw", which needs [cooling]', ("cooling",))
+
+
+def _extras(inputs: Inputs) -> Iterator[Breach]:
+    tables = {name: table for name, table in inputs if isinstance(table, Table)}
+    known = [*tables, *(f"{name}.{key}" for name, table in tables.items() for key in type(table).model_fields)]
+    for name in inputs.sources:
+        if name not in known:
+            yield Breach("sources", f'found "{name}", which is no table or key of this case{nearest(name, known)}')
+    if any((note.text is None) == (note.file is None) for note in inputs.notes):
+        yield Breach("notes", "give each note either `text` or `file`")
+    if any(
+        figure.month and figure.quantity in ("avoided-t", "npv", "irr-equity-pct", "simple-payback-years")
+        for figure in inputs.published
+    ):
+        yield Breach("published", "`month` goes only with a figure of energy")

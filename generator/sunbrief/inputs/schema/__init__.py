@@ -1,0 +1,61 @@
+"""The case file. This one schema checks it, lists its inputs in a report, and generates its reference."""
+
+from typing import Any
+
+from sunbrief.inputs.schema.cooling import Boiler, Cooling
+from sunbrief.inputs.schema.keys import REQUIRED, Table, Whole, key
+from sunbrief.inputs.schema.loads import HotWater, Pool, SpaceHeating
+from sunbrief.inputs.schema.money import Costs, Emissions, Finance, Grid, Heater, Risk, Tax
+from sunbrief.inputs.schema.plant import Collector, Sizing, System
+from sunbrief.inputs.schema.site import Climate, Note, Photo, Project, Published, Source
+
+FORMAT = 1
+MOST_VARIANTS = 20
+
+
+class Inputs(Table):
+    """A Sunbrief case. Only `[climate]`, a load and `[collector]` are required."""
+
+    format: Whole = key(None, FORMAT, "", 1, FORMAT, "The version of this file format.")
+    project: Project = key(None, Project.model_construct())
+    climate: Climate = key(None, REQUIRED)
+    hot_water: HotWater | None = key(None)
+    space_heating: SpaceHeating | None = key(None)
+    pool: Pool | None = key(None)
+    cooling: Cooling | None = key(None)
+    collector: Collector = key(None, REQUIRED)
+    system: System = key(None, System.model_construct())
+    boiler: Boiler | None = key(None)
+    heater: Heater | None = key(None)
+    proposed_heater: Heater | None = key(None)
+    grid: Grid = key(None, Grid.model_construct())
+    emissions: Emissions = key(None, Emissions.model_construct())
+    costs: Costs = key(None, Costs.model_construct())
+    finance: Finance = key(None, Finance.model_construct())
+    tax: Tax | None = key(None)
+    sizing: Sizing = key(None, Sizing.model_construct())
+    risk: Risk = key(None, Risk.model_construct())
+    variants: list[dict[str, Any]] = key(
+        None,
+        [],
+        help="Alternatives to compare. Each has a `name` and any keys that differ, such as `collector.count = 2`; "
+        "`remove` lists keys or tables that it goes without.",
+        max_length=MOST_VARIANTS,
+    )
+    sources: dict[str, Source] = key(None, {})
+    notes: list[Note] = key(None, [], max_length=50)
+    photos: list[Photo] = key(None, [], max_length=30)
+    published: list[Published] = key(None, [], max_length=50)
+
+
+def flat_sources(given: Any, prefix: str = "") -> Any:
+    """`[sources]` with dotted names as its keys and tables as its values, whichever way it was written."""
+    if not isinstance(given, dict):
+        return given
+    flat: dict[str, Any] = {}
+    for name, value in given.items():
+        if isinstance(value, dict) and value and not value.keys() & Source.model_fields.keys():
+            flat |= flat_sources(value, f"{prefix}{name}.")
+        else:
+            flat[prefix + name] = {"status": value} if isinstance(value, str) else value
+    return flat

@@ -1,0 +1,115 @@
+"""How a key is declared. Its label, unit, range and help stand together, and every message and manual page about
+it is generated from them."""
+
+import re
+from typing import Annotated, Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema, model_validator
+from pydantic.fields import FieldInfo
+from pydantic_core import core_schema
+
+from sunbrief.wording import Phrase
+
+REQUIRED: Any = ...
+LONGEST_TEXT = 2000
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+SPELLINGS = {
+    "gas": "natural-gas",
+    "oil": "heating-oil",
+    "fuel-oil": "heating-oil",
+    "diesel": "heating-oil",
+    "oil-6": "heavy-fuel-oil",
+    "fuel-oil-6": "heavy-fuel-oil",
+    "propane": "lpg",
+    "pellet": "pellets",
+    "wood-pellets": "pellets",
+    "electric": "electricity",
+    "flat-plate": "glazed",
+    "liter": "litre",
+    "l": "litre",
+    "m²": "m2",
+    "m³": "m3",
+    "motel": "hotel",
+}
+"""Other ways of writing a choice."""
+
+
+def key(
+    label: Phrase | None,
+    default: Any = None,
+    unit: str | Phrase = "",
+    low: float | None = None,
+    high: float | None = None,
+    help: str = "",
+    **limits: Any,
+) -> Any:
+    """Declare a key. With no `label` it is not listed among a report's inputs."""
+    extra: dict[str, Any] = {"unit": unit.text if isinstance(unit, Phrase) else unit}
+    title = label.text if label else ""
+    return Field(default, title=title, description=help, ge=low, le=high, json_schema_extra=extra, **limits)
+
+
+def label_of(field: FieldInfo) -> Phrase | None:
+    return Phrase(field.title) if field.title else None
+
+
+def unit_of(field: FieldInfo) -> Phrase:
+    return Phrase(str(field.json_schema_extra["unit"]) if isinstance(field.json_schema_extra, dict) else "")
+
+
+def numbers(low: float, high: float | None, fewest: int, most: int) -> GetPydanticSchema:
+    """Marks a list of so many numbers, each in a range."""
+    item = core_schema.float_schema(ge=low, le=high, strict=True, allow_inf_nan=False)
+    return GetPydanticSchema(lambda *_: core_schema.list_schema(item, min_length=fewest, max_length=most))
+
+
+def twelve(low: float, high: float | None) -> GetPydanticSchema:
+    return numbers(low, high, 12, 12)
+
+
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Whole = Annotated[int, Field(strict=True)]
+Switch = Annotated[bool, Field(strict=True)]
+Text = Annotated[str, Field(strict=True, min_length=1, max_length=LONGEST_TEXT)]
+Name = Annotated[str, Field(strict=True, min_length=1, max_length=200)]
+
+
+def _kinds(annotation: Any) -> set[Any]:
+    """The plain types and literal choices that an annotation allows."""
+    if get_origin(annotation) is Literal:
+        return set(get_args(annotation))
+    if get_origin(annotation) is Annotated:
+        return _kinds(get_args(annotation)[0])
+    if get_origin(annotation) is list:
+        return {list}
+    return set().union(*map(_kinds, get_args(annotation))) or {annotation}
+
+
+def as_choice(text: str) -> str:
+    """A choice in lower case with hyphens, however it was typed."""
+    plain = re.sub(r"[\s_]+", "-", text.strip().lower())
+    return SPELLINGS.get(plain, plain)
+
+
+class Table(BaseModel):
+    """A table of a TOML file. Unknown keys are errors."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _as_meant(cls, given: Any) -> Any:
+        """Accept any letter case in a choice, 4.0 for 4, and a number where text is wanted."""
+        if not isinstance(given, dict):
+            return given
+        meant = dict(given)
+        for name, value in given.items():
+            kinds = _kinds(cls.model_fields[name].annotation) if name in cls.model_fields else set()
+            if isinstance(value, str):
+                meant[name] = as_choice(value) if as_choice(value) in kinds else _CONTROL.sub(" ", value).strip()
+            elif isinstance(value, float) and int in kinds and value.is_integer():
+                meant[name] = int(value)
+            elif type(value) is int and name in ("revision", "reference"):
+                meant[name] = str(value)
+        return meant

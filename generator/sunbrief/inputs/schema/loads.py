@@ -1,0 +1,103 @@
+"""The tables that say what heat is needed."""
+
+from typing import Annotated, Literal
+
+from sunbrief.inputs.schema.keys import REQUIRED, Number, Switch, Table, Whole, key, numbers, twelve
+from sunbrief.wording import phrase
+
+LITRES_DAY = phrase("L a day")
+HOURS_DAY = phrase("h a day")
+Building = Literal[
+    "house",
+    "apartment",
+    "hotel",
+    "hospital",
+    "office",
+    "fast-food",
+    "restaurant",
+    "school",
+    "school-with-showers",
+    "laundry",
+    "car-wash",
+]
+Season = Annotated[list[float], twelve(0, 100)]
+ALL_YEAR = [100.0] * 12
+
+
+class HotWater(Table):
+    """Hot water. Beside a `[pool]`, it is the showers, and takes what heat the pool does not need."""
+
+    litres_per_day: Number | None = key(
+        phrase("Hot water used"), None, LITRES_DAY, 0, 1e8, "On a day in use. By default, estimated from the building."
+    )
+    temperature_c: Number = key(phrase("Delivery temperature"), 60.0, "°C", 5, 95)
+    building: Building | None = key(phrase("Building"), help="Gives the estimate of use, and the hourly pattern.")
+    units: Number | None = key(
+        phrase("Number of units"),
+        low=0.1,
+        high=1e6,
+        help="Occupants of a house or office, apartments, hotel rooms, hospital beds, meals or cars a day, pupils, "
+        "or washing machines.",
+    )
+    occupancy_pct: Number = key(phrase("Occupancy"), 100.0, "%", 2, 100)
+    days_per_week: Whole = key(phrase("Days in use each week"), 7, "", 1, 7)
+    use_by_month_pct: Season = key(phrase("Use by month"), ALL_YEAR, "%")
+    draw_by_hour_pct: Annotated[list[float], numbers(0, 100, 24, 24)] | None = key(
+        phrase("Use by hour"), None, "%", help="From midnight, local standard time; adds up to 100. Hourly method."
+    )
+    base_litres_per_day: Number | None = key(
+        phrase("Hot water used today"), None, LITRES_DAY, 0, 1e8, "If the project also changes how much is used."
+    )
+    base_temperature_c: Number | None = key(
+        phrase("Delivery temperature today"), None, "°C", 5, 95, "If the project also changes the temperature."
+    )
+
+
+class SpaceHeating(Table):
+    """Space heating by degree days, alone or with hot water. Monthly method only."""
+
+    heat_loss_w_k: Number = key(phrase("Heat loss of the building"), REQUIRED, "W/K", 1, 1e8, "UA, with ventilation.")
+    balance_temperature_c: Number = key(phrase("Base of the degree days"), 18.0, "°C", 5, 30)
+    degree_days: Annotated[list[float], twelve(0, 2500)] | None = key(
+        phrase("Heating degree days"), None, "K·d", help="By default, estimated from the air temperature."
+    )
+    use_by_month_pct: Season = key(phrase("Use by month"), ALL_YEAR, "%")
+    load_exchanger_ratio: Number = key(
+        phrase("Size of the load exchanger"), 2.0, "", 0.05, 1000, "εL Cmin / UA, for a liquid system."
+    )
+    base_heat_loss_w_k: Number | None = key(
+        phrase("Heat loss today"), None, "W/K", 1, 1e8, "If the project also insulates the building."
+    )
+
+
+class Pool(Table):
+    """A swimming pool."""
+
+    indoor: Switch = key(phrase("Indoors"), False)
+    area_m2: Number = key(phrase("Water surface"), REQUIRED, "m²", 1, 1e6)
+    depth_m: Number = key(phrase("Mean depth"), 1.5, "m", 0.2, 10)
+    temperature_c: Number = key(phrase("Water temperature"), 27.0, "°C", 10, 42)
+    cover_hours_per_day: Number = key(phrase("Cover on the water"), 0.0, HOURS_DAY, 0, 24, "At night first.")
+    makeup_pct_per_week: Number = key(
+        phrase("Water replaced each week"), 5.0, "%", 0, 200, "Of the volume, besides what evaporates."
+    )
+    wind_factor: Number = key(
+        phrase("Wind factor"), 0.2, "", 0, 1, "The share of the weather station's wind that reaches the water."
+    )
+    shading_pct: Number = key(phrase("Shading of the water"), 0.0, "%", 0, 100)
+    use_by_month_pct: Season = key(phrase("Use by month"), ALL_YEAR, "%", help="The share of each month it is open.")
+    backup_heater: Switch = key(phrase("Back-up heater"), True, help="Whether a heater makes up what the sun lacks.")
+    max_temperature_c: Number | None = key(
+        phrase("Highest water temperature"),
+        None,
+        "°C",
+        10,
+        45,
+        "Where the collectors stop, in the hourly method. By default, 2 K above the set point.",
+    )
+    base_cover_hours_per_day: Number | None = key(
+        phrase("Cover on the water today"), None, HOURS_DAY, 0, 24, "If the project also adds a cover."
+    )
+    base_temperature_c: Number | None = key(
+        phrase("Water temperature today"), None, "°C", 10, 42, "If the project also changes the temperature."
+    )

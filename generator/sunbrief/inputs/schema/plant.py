@@ -1,0 +1,128 @@
+"""The tables that describe the solar system."""
+
+from typing import Annotated, Literal
+
+from sunbrief.engine.sun import Tracking
+from sunbrief.inputs.schema.keys import Name, Number, Table, Text, Whole, key, numbers
+from sunbrief.wording import phrase
+
+MOST_COLLECTORS = 100_000
+CollectorType = Literal["glazed", "evacuated", "unglazed", "air"]
+Method = Literal["monthly", "hourly", "repeated-day"]
+
+
+class Collector(Table):
+    """The collectors. Give `fr_tau_alpha` and `fr_ul_w_m2k`, or a data sheet's `eta0` and `a1_w_m2k`, or a `library`
+    and a `name`; with none of them a generic collector of the type is used."""
+
+    type: CollectorType = key(phrase("Collector type"), "glazed", help="`air` is for space heating with a pebble bed.")
+    name: Name | None = key(phrase("Collector model"), help="With `library`, the name or SRCC number to look up.")
+    library: Text | None = key(None, help="A SAM/SRCC collector library in CSV, relative to the case file.")
+    count: Whole | None = key(
+        phrase("Number of collectors"), None, "", 0, MOST_COLLECTORS, "By default, the suggested number."
+    )
+    gross_area_m2: Number | None = key(
+        phrase("Gross area of one collector"), None, "m²", 0.05, 100_000, "Required, unless a library gives it."
+    )
+    aperture_area_m2: Number | None = key(
+        phrase("Aperture area of one collector"), None, "m²", 0.02, 100_000, "By default, the gross area."
+    )
+    coefficients_area: Literal["gross", "aperture"] = key(
+        phrase("Area that the coefficients refer to"), "gross", help="Data sheets before 2013 mostly use aperture."
+    )
+    fr_tau_alpha: Number | None = key(phrase("Optical efficiency FR(τα)"), None, "", 0.05, 1, "On inlet temperature.")
+    fr_ul_w_m2k: Number | None = key(phrase("Heat loss coefficient FRUL"), None, "W/m² K", 0, 50)
+    fr_ul2_w_m2k2: Number | None = key(phrase("Quadratic loss coefficient"), None, "W/m² K²", 0, 0.2)
+    eta0: Number | None = key(phrase("Peak efficiency η0"), None, "", 0.05, 1, "ISO 9806, on mean fluid temperature.")
+    a1_w_m2k: Number | None = key(phrase("Heat loss coefficient a1"), None, "W/m² K", 0, 50)
+    a2_w_m2k2: Number | None = key(phrase("Heat loss coefficient a2"), None, "W/m² K²", 0, 0.2)
+    test_flow_kg_s_m2: Number = key(
+        phrase("Flow in the collector test"), 0.02, "kg/s m²", 0.002, 0.2, "For converting ISO 9806 coefficients."
+    )
+    fr_tau_alpha_wind_s_m: Number | None = key(
+        phrase("Fall of FR(τα) with wind"), None, "s/m", 0, 0.2, "Unglazed collectors. By default, the generic one's."
+    )
+    fr_ul_wind_j_m3k: Number | None = key(
+        phrase("Rise of FRUL with wind"), None, "J/m³ K", 0, 20, "Unglazed collectors. By default, the generic one's."
+    )
+    tilt_deg: Number | None = key(phrase("Tilt"), None, "°", 0, 90, "From the horizontal. By default, the latitude.")
+    azimuth_deg: Number | None = key(
+        phrase("Azimuth"), None, "°", 0, 360, "A compass bearing: 180 is south. By default, facing the equator."
+    )
+    tracking: Tracking = key(phrase("Mounting"), "fixed")
+    dirt_loss_pct: Number = key(phrase("Loss to dirt and snow"), 0.0, "%", 0, 80, "Typically 2 to 10.")
+    iam_b0: Number = key(
+        phrase("Incidence-angle coefficient b0"), 0.1, "", -2.5, 1, "Hourly method. Negative for most tubes."
+    )
+
+
+class System(Table):
+    """Storage, exchanger, pipes and pump, and the method of calculation."""
+
+    method: Method = key(
+        phrase("Method"), "monthly", help="`repeated-day` simulates each month's mean day until it repeats."
+    )
+    storage_litres: Number | None = key(
+        phrase("Storage"), None, "L", 0, 1e8, "0 for none. By default, 75 L for each m² of aperture."
+    )
+    exchanger_effectiveness_pct: Number | None = key(
+        phrase("Effectiveness of the heat exchanger"), None, "%", 10, 100, "Leave it out if there is no exchanger."
+    )
+    pipe_and_tank_loss_pct: Number = key(phrase("Pipe and tank losses"), 5.0, "%", 0, 60, "Monthly method.")
+    pump_w_m2: Number = key(
+        phrase("Pump power"), 0.0, "W/m²", 0, 100, "For each m² of aperture. Typically 3 to 22; 0 for a thermosiphon."
+    )
+    exchanger_factor: Number | None = key(
+        phrase("Exchanger factor FR′/FR"), None, "", 0.3, 1, "Textbook form: in place of the effectiveness."
+    )
+    incidence_factor: Number = key(phrase("Incidence factor (τα)/(τα)n"), 0.95, "", 0.5, 1.3, "Monthly method.")
+    water_density_kg_l: Number = key(phrase("Density of water"), 1.0, "kg/L", 0.9, 1.1, "Textbook form.")
+    water_heat_capacity_j_kgk: Number = key(
+        phrase("Heat capacity of water"), 4200.0, "J/kg K", 3900, 4400, "Textbook form."
+    )
+    load_exchanger_ratio: Number | None = key(
+        phrase("Size of the load exchanger"), None, "", 0.05, 1000, "Textbook form: εL Cmin / UA, for hot water alone."
+    )
+    pebble_bed_m3: Number | None = key(
+        phrase("Pebble bed"), None, "m³", 0.01, 1e5, "Air systems. By default, 0.25 m³ for each m² of aperture."
+    )
+    air_flow_l_s_m2: Number = key(phrase("Air flow"), 10.0, "L/s m²", 1, 60, "Air systems.")
+    tank_layers: Whole = key(phrase("Layers in the tank"), 5, "", 1, 50, "Hourly method and cooling. 1 is fully mixed.")
+    tank_u_w_m2k: Number = key(phrase("Heat loss of the tank"), 1.0, "W/m² K", 0, 20, "Hourly method and cooling.")
+    tank_max_c: Number | None = key(
+        phrase("Highest tank temperature"), None, "°C", 30, 200, "By default 95, or 150 for cooling."
+    )
+    tank_height_ratio: Number | None = key(
+        phrase("Height of the tank over its diameter"), None, "", 0.2, 10, "By default 2, or 1 for cooling."
+    )
+    room_temperature_c: Number = key(phrase("Temperature around the tank"), 20.0, "°C", -20, 45, "Hourly method.")
+    flow_kg_s_m2: Number | None = key(
+        phrase("Flow through the collectors"), None, "kg/s m²", 0.001, 0.2, "By default 0.02, or 0.01 for cooling."
+    )
+    pipe_loss_pct: Number | None = key(
+        phrase("Pipe losses"),
+        None,
+        "%",
+        0,
+        60,
+        "Hourly method and cooling. By default 0 where a tank's loss is calculated, else `pipe_and_tank_loss_pct`.",
+    )
+    sky: Literal["isotropic", "hdkr", "perez"] = key(phrase("Sky model"), "isotropic", help="Hourly method.")
+
+
+class Sizing(Table):
+    """Limits on the search for the best design."""
+
+    roof_area_m2: Number | None = key(phrase("Room for collectors"), None, "m²", 0.1, 1e7, "As gross collector area.")
+    budget: Number | None = key(phrase("Budget"), None, "¤", 1, 1e12, "The most the investment may be, before grants.")
+    min_solar_fraction_pct: Number | None = key(phrase("Least solar fraction"), None, "%", 2, 100)
+    max_count: Whole | None = key(phrase("Most collectors"), None, "", 1, MOST_COLLECTORS)
+    counts: Annotated[list[float], numbers(1, MOST_COLLECTORS, 1, 100)] | None = key(
+        phrase("Numbers of collectors to try"), help="By default, every number."
+    )
+    storage_litres: Annotated[list[float], numbers(1, 1e8, 1, 30)] | None = key(
+        phrase("Tanks to try"), None, "L", help="By default, a range in proportion to the collectors."
+    )
+    tilts_deg: Annotated[list[float], numbers(0, 90, 1, 30)] | None = key(
+        phrase("Tilts to try"), None, "°", help="Give the one value if the roof fixes it."
+    )

@@ -1,0 +1,60 @@
+"""A variant's inputs: the case's own, with what the variant changes."""
+
+import copy
+from typing import Any
+
+from sunbrief.inputs.explain import Findings, nearest
+from sunbrief.inputs.rules import RATINGS
+from sunbrief.inputs.schema.keys import as_choice
+
+_OF_THE_WHOLE_REPORT = ("format", "project", "variants", "sources", "notes", "photos", "published")
+_OF_ONE_FUEL = ("price_per_unit", "unit", "kwh_per_unit", "co2_t_per_mwh", "ch4_kg_per_mwh", "n2o_kg_per_mwh")
+_RIVALS = {
+    "climate": (("station",), ("file",)),
+    "collector": RATINGS,
+    "hot_water": (("litres_per_day",), ("units", "occupancy_pct")),
+    "system": (("exchanger_factor",), ("exchanger_effectiveness_pct",)),
+}
+"""Keys that give the same thing in different ways: a variant that uses one way drops the others."""
+
+
+def merged(case: dict[str, Any], variant: dict[str, Any]) -> tuple[dict[str, Any], Findings]:
+    """The values of a variant, and what is wrong with the way it is written."""
+    values = copy.deepcopy({name: table for name, table in case.items() if name not in _OF_THE_WHOLE_REPORT[2:]})
+    findings = Findings()
+    removals = variant.get("remove", [])
+    for name in removals if isinstance(removals, list) else [removals]:
+        table, _, key = str(name).partition(".")
+        holder, key = (values.get(table), key) if key else (values, table)
+        if isinstance(holder, dict) and key in holder:
+            del holder[key]
+        else:
+            present = [f"{t}.{k}" for t, keys in case.items() if isinstance(keys, dict) for k in keys]
+            findings["remove",] = f'found "{name}", which the case does not give{nearest(str(name), present)}'
+    for name, changes in variant.items():
+        if name in _OF_THE_WHOLE_REPORT:
+            findings[name,] = "this belongs to the whole report, and a variant cannot change it"
+        elif isinstance(changes, dict) and isinstance(values.get(name), dict):
+            values[name] = _kept(name, values[name], changes) | changes
+        elif name not in ("name", "remove"):
+            values[name] = changes
+    return values, findings
+
+
+def _kept(name: str, table: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """What still holds of a table once the changes are made."""
+    ways = _RIVALS.get(name, ())
+    dropped = set[str]()
+    if any(key in changes for way in ways for key in way):
+        dropped = {key for way in ways if not changes.keys() & way for key in way}
+
+    def differs(key: str) -> bool:
+        return key in changes and as_choice(str(changes[key])) != as_choice(str(table.get(key)))
+
+    if differs("fuel"):
+        dropped |= set(_OF_ONE_FUEL)
+    if name == "collector" and (differs("type") or "library" in changes):
+        dropped |= {"name", *(key for way in RATINGS for key in way if key != "library" or "name" not in changes)}
+    if name == "collector" and ("gross_area_m2" in changes or "library" in changes):
+        dropped |= {"gross_area_m2", "aperture_area_m2"}
+    return {key: value for key, value in table.items() if key not in dropped}

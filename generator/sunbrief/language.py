@@ -1,0 +1,147 @@
+"""A report's language: its catalogue, and its way of writing numbers, money, dates and lists.
+
+Placeholder formats: a digit (that many decimals), `sig` (three significant digits), `plain` (as typed), `pct` (a
+share), `pct1` (a figure already in per cent), `signed` (a share, with its sign), `money` (three significant digits),
+`amount` (whole units), `price` (a unit price), `kwh`, `years`, `month`, `months` and `list`.
+"""
+
+import datetime
+import gettext
+import io
+import math
+import string
+from collections.abc import Callable, Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from babel import Locale, dates, lists, numbers
+
+from sunbrief.resources import bundled
+from sunbrief.wording import Phrase, phrase
+
+NO_BREAK = "\u00a0"
+_YEARS = phrase("{value:1} years")
+
+
+def catalogues(practice_templates: Path | None = None) -> dict[str, Path]:
+    """The catalogue of each language but English. A practice's own comes before the bundled one."""
+    folders = [bundled("templates"), *([practice_templates] if practice_templates else [])]
+    return {path.stem: path for folder in folders for path in sorted((folder / "locales").glob("*.po"))}
+
+
+@cache
+def _translations(catalogue: bytes) -> gettext.NullTranslations:
+    from babel.messages import mofile, pofile
+
+    compiled = io.BytesIO()
+    mofile.write_mo(compiled, pofile.read_po(io.BytesIO(catalogue)))
+    compiled.seek(0)
+    return gettext.GNUTranslations(compiled)
+
+
+def significant(value: float, digits: int = 3) -> tuple[float, int]:
+    """The value rounded to so many significant digits, and the decimals needed to show them."""
+    if abs(value) < 1e-9:
+        return 0.0, 0
+    rounded = float(f"{value:.{digits}g}")
+    return rounded, max(digits - 1 - math.floor(math.log10(abs(rounded))), 0)
+
+
+class Language:
+    def __init__(self, code: str = "en", currency: str = "EUR", practice_templates: Path | None = None) -> None:
+        self.code, self.currency = code, currency
+        self.locale = Locale.parse("en_GB" if code == "en" else code)
+        path = catalogues(practice_templates).get(code)
+        self.translations = _translations(path.read_bytes()) if path else gettext.NullTranslations()
+        self.symbol = numbers.get_currency_symbol(currency, self.locale)
+        marks = {",": numbers.get_group_symbol(self.locale), ".": numbers.get_decimal_symbol(self.locale), "-": "−"}
+        self._marks = str.maketrans(marks)
+        names = dates.get_month_names("abbreviated", "stand-alone", self.locale)
+        self.short_months = [names[month] for month in range(1, 13)]
+
+    def number(self, value: float, decimals: int = 0) -> str:
+        return f"{round(float(value), decimals) + 0.0:,.{decimals}f}".translate(self._marks)
+
+    def money(self, value: float, decimals: int = 0, currency: str | None = None) -> str:
+        symbol = numbers.get_currency_symbol(currency, self.locale) if currency else self.symbol
+        sign, figure = "−" * (round(value, decimals) < 0), self.number(abs(value), decimals)
+        if not self.locale.currency_formats["standard"].pattern.startswith("¤"):
+            return f"{sign}{figure}{NO_BREAK}{symbol}"
+        return f"{sign}{symbol}{NO_BREAK * symbol[-1].isalpha()}{figure}"
+
+    def month(self, index: int) -> str:
+        return str(dates.get_month_names("wide", "stand-alone", self.locale)[int(index) + 1])
+
+    def listed(self, items: Iterable[str]) -> str:
+        return lists.format_list(list(items), locale=self.locale)
+
+    def _months(self, indices: Iterable[int]) -> str:
+        """Runs of three months or more become ranges, across the new year too."""
+        chosen = {int(index) for index in indices}
+        parts = []
+        for start in sorted(m for m in chosen if (m - 1) % 12 not in chosen) or [0]:
+            length = next((n for n in range(12) if (start + n) % 12 not in chosen), 12)
+            names = [self.month((start + n) % 12) for n in range(length)]
+            parts += names if length < 3 else [f"{names[0]}–{names[-1]}"]
+        return self.listed(parts)
+
+    def _plain(self, value: float, at_least: int = 0) -> tuple[float, int]:
+        """As many decimals as the value needs, up to six significant digits."""
+        rounded, decimals = significant(value, max(6, len(str(abs(int(value))))))
+        needed = len(f"{rounded:.{decimals}f}".partition(".")[2].rstrip("0"))
+        return rounded, max(needed, at_least) if needed else 0
+
+    def show(self, value: Any, form: str = "") -> str:
+        """A value in one of the formats. What does not exist is a dash."""
+        if isinstance(value, Phrase):
+            return self.say(value)
+        if value is None or (isinstance(value, float) and not math.isfinite(value)):
+            return "–"
+        if isinstance(value, str):
+            return value
+        if isinstance(value, datetime.date):
+            return dates.format_date(value, "long", self.locale)
+        if form.isdigit():
+            return self.number(value, int(form))
+        match form:
+            case "" | "plain":
+                return self.number(*self._plain(value))
+            case "sig":
+                return self.number(*significant(value))
+            case "pct":
+                return f"{self.number(100 * value)}{NO_BREAK}%"
+            case "pct1":
+                return f"{self.number(value, 1)}{NO_BREAK}%"
+            case "signed":
+                return f"{'+' * (round(100 * value) > 0)}{self.show(value, 'pct')}"
+            case "money":
+                return self.money(significant(value)[0])
+            case "amount":
+                return self.money(value)
+            case "price":
+                return self.money(*self._plain(significant(value, 3)[0] if abs(value) < 1 else round(value, 2), 2))
+            case "kwh":
+                scaled, unit = (value / 1000, "MWh") if abs(value) >= 9995 else (round(value), "kWh")
+                return f"{self.show(significant(scaled)[0])}{NO_BREAK}{unit}"
+            case "years":
+                return self.say(Phrase(_YEARS.text, {"value": value}))
+            case "month":
+                return self.month(value)
+            case "months":
+                return self._months(value)
+            case "list":
+                return self.listed(map(self.show, value))
+        raise ValueError(f"unknown format {form!r}")
+
+    def fill(self, text: str, values: dict[str, Any], quote: Callable[[Any, str], str] | None = None) -> str:
+        """Put the values into a translated sentence. `quote` takes the place of `show`, so as to escape them."""
+        show = quote or self.show
+        return "".join(
+            literal + ("" if name is None else show(values[name], form or ""))
+            for literal, name, form, _ in string.Formatter().parse(text)
+        )
+
+    def say(self, sentence: Phrase) -> str:
+        """The sentence in this language, as plain text."""
+        return self.fill(self.translations.gettext(sentence.text), sentence.values)

@@ -1,0 +1,123 @@
+"""Reading a case's inputs while noting which were read.
+
+That record is what lets a report list every default that it used, and name every given input that had no effect.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from sunbrief.inputs.schema import Inputs
+from sunbrief.inputs.schema.keys import Table, label_of, unit_of
+from sunbrief.wording import Phrase
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something that a report's reader should know. A serious one reaches the summary page."""
+
+    code: str
+    message: Phrase
+    serious: bool = False
+
+
+@dataclass(frozen=True)
+class InputUsed:
+    key: str
+    label: Phrase
+    value: Any
+    unit: Phrase
+    status: str
+    """"measured", "quoted" or "assumed" where the case says so; else "given", or "default"."""
+    source: str | None
+
+
+@dataclass
+class Reading:
+    inputs: Inputs
+    values: dict[str, Any] = field(default_factory=dict)
+    warnings: list[Notice] = field(default_factory=list)
+    notes: list[Notice] = field(default_factory=list)
+
+    def table(self, name: str) -> "Keys":
+        return Keys(self, name, getattr(self.inputs, name))
+
+    def warn(self, code: str, message: Phrase, serious: bool = False) -> None:
+        if (notice := Notice(code, message, serious)) not in self.warnings:
+            self.warnings.append(notice)
+
+    def note(self, code: str, message: Phrase) -> None:
+        if (notice := Notice(code, message)) not in self.notes:
+            self.notes.append(notice)
+
+    def given(self) -> dict[str, Any]:
+        """What the file itself says, for each key that a report would list."""
+        return {
+            f"{name}.{key}": getattr(table, key)
+            for name, table in self._tables()
+            for key, declared in type(table).model_fields.items()
+            if key in table.model_fields_set and label_of(declared)
+        }
+
+    @contextmanager
+    def newly_read(self) -> Iterator[list[str]]:
+        """Fills a list with the given keys that are first read inside the block."""
+        before, keys = set(self.values), list[str]()
+        yield keys
+        keys += [key for key in self.given() if key in self.values and key not in before]
+
+    def origin(self, key: str) -> tuple[str, str | None]:
+        """The status and source of a given key, from `[sources]`."""
+        marked = self.inputs.sources.get(key) or self.inputs.sources.get(key.partition(".")[0])
+        return (marked.status, marked.source) if marked else ("given", None)
+
+    def used(self) -> list[InputUsed]:
+        """Every input that the study read, in the schema's order."""
+        rows = []
+        for name, table in self._tables():
+            for short, declared in type(table).model_fields.items():
+                key, label = f"{name}.{short}", label_of(declared)
+                if label and self.values.get(key) is not None:
+                    origin = self.origin(key) if short in table.model_fields_set else ("default", None)
+                    rows.append(InputUsed(key, label, self.values[key], unit_of(declared), *origin))
+        return rows
+
+    def _tables(self) -> list[tuple[str, Table]]:
+        return [(name, table) for name, table in self.inputs if isinstance(table, Table)]
+
+
+@dataclass(frozen=True)
+class Keys:
+    """One table. Calling it reads a key."""
+
+    reading: Reading
+    name: str
+    table: Table
+
+    def __call__(self, key: str, otherwise: Any = None) -> Any:
+        """The key's value; `otherwise` is a default that depends on the rest of the case."""
+        value = getattr(self.table, key)
+        value = otherwise if value is None else value
+        self.reading.values[f"{self.name}.{key}"] = value
+        return np.array(value, dtype=float) if isinstance(value, list) else value
+
+    def instead(self, key: str, default: Any) -> Any:
+        """The key's value if the file gives it, else `default` in place of the schema's."""
+        if not self.gives(key):
+            self.reading.values[f"{self.name}.{key}"] = default
+            return default
+        return self(key)
+
+    def share(self, key: str, otherwise: Any = None) -> Any:
+        """A key in per cent, as a share of 1."""
+        return self(key, otherwise) / 100
+
+    def extra(self, key: str) -> Any:
+        """A key for something that most cases do without, so that its default is not worth listing."""
+        return self(key) if self.gives(key) else getattr(self.table, key)
+
+    def gives(self, key: str) -> bool:
+        return key in self.table.model_fields_set
