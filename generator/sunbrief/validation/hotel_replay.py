@@ -35,7 +35,7 @@ RADIATION_FIT = np.array(
         [-0.025, 0.114, 1.350187, 0.051, 0.091, 1.514771],
     ]
 )
-"""Mean and amplitude in kW/m² and phase, of beam and then diffuse, for the hours ending 07:00 to 18:00 (section 5.1)."""
+"""Mean and amplitude in kW/m² and phase, of beam and then diffuse, for hours ending 07:00 to 18:00 (section 5.1)."""
 AIR_FIT = {
     10: (11.968, (-1.3, 0.616, -0.252), (-0.317, 0.629, -0.049)),
     11: (9.264, (-1.11, 0.521, -0.152), (-0.881, 0.333, 0.008)),

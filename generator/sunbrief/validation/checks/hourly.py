@@ -7,12 +7,15 @@ import numpy as np
 
 from sunbrief.engine.collector import GENERIC, Collector
 from sunbrief.engine.hourly import Draw, Hours, Loop, Tank, simulate_hot_water, simulate_pool
+from sunbrief.engine.hourly.kernels import TANK_COLUMNS, Store, run_tank
+from sunbrief.engine.hourly.loop import Curve, field
 from sunbrief.engine.pool import Pool, losses_w_m2, monthly_losses_kwh, surroundings
 from sunbrief.engine.weather import HourlyWeather, MonthlyClimate
 from sunbrief.engine.year import Array, Values
-from sunbrief.validation.checks.hourly_programs import solar_pct, synthesised_year
+from sunbrief.validation.checks.hourly_programs import solar_pct
 from sunbrief.validation.registry import Ours, Pair, Run
 from sunbrief.validation.sam_systems import systems
+from sunbrief.validation.years import synthesised_year
 
 MAINS_C = np.full(12, 10.0)
 LOOP = Loop(Collector(0.7, 4.0), 180, np.zeros(12), iam_b0=0)
@@ -25,12 +28,21 @@ def steady_weather(light_w_m2: Values, air_c: float) -> HourlyWeather:
     return HourlyWeather(0, np.outer([0, 0, 1], ones), 0 * ones, light_w_m2 * ones, air_c * ones, 60 * ones, 3 * ones)
 
 
-def _trace(light_w_m2: Values, loop: Loop, tank: Tank, litres_per_day: Values, area_m2: float) -> Hours:
-    """A tank of 300 L, drawn evenly with no mixing valve at work, in air at 15 °C."""
+def _trace(light_w_m2: Values, loop: Loop, tank: Tank, litres_per_day: Values) -> Hours:
+    """4 m² and a tank of 300 L, drawn evenly with no mixing valve at work, in air at 15 °C."""
     draw = Draw(litres_per_day * np.ones(12), 99, MAINS_C, np.full(24, 1 / 24))
-    hours = simulate_hot_water(steady_weather(light_w_m2, 15), loop, tank, draw, area_m2, 300, 0, trace=True).hours
+    hours = simulate_hot_water(steady_weather(light_w_m2, 15), loop, tank, draw, 4, 300, 0, trace=True).hours
     assert hours is not None
     return hours
+
+
+def _washed_out(hours: Array) -> list[float]:
+    """The top of five layers that all start at 60 °C. The sun cannot set that up: it stops when the top is hot."""
+    demand = [25 * WH_PER_LITRE_K] * hours[-1], [10.0] * hours[-1]
+    store = Store(60 * WH_PER_LITRE_K, set_c=99, max_c=99, room_c=20, steps=1, pumping_steps=1)
+    totals = np.zeros((hours.size, len(TANK_COLUMNS)))
+    run_tank([0, *hours], Curve(*np.zeros((5, hours[-1]))), *demand, field(LOOP, 4), store, [0] * 5, [60.0] * 5, totals)
+    return totals[:, TANK_COLUMNS.index("top")].tolist()
 
 
 def tank_closed_forms(run: Run) -> Ours:
@@ -39,27 +51,26 @@ def tank_closed_forms(run: Run) -> Ours:
     january_sun = 800.0 * (np.arange(8760) <= february)
     tank_w_k = 2.5 * math.pi * (2 * 0.3 / math.pi) ** (2 / 3)  # U = 1 on a cylinder twice as high as wide
 
-    cooling = _trace(january_sun, LOOP, Tank(1), 0, 4).top_c[february:]
+    cooling = _trace(january_sun, LOOP, Tank(1), 0).top_c[february:]
     cooled = 20 + (cooling[0] - 20) * np.exp(-tank_w_k * 10 * after / wh_k)
 
-    warming = _trace(800 - january_sun, LOOP, Tank(1, u_w_m2k=0), 1200, 4).top_c[february:]
+    warming = _trace(800 - january_sun, LOOP, Tank(1, u_w_m2k=0), 1200).top_c[february:]
     draw_w_k = 50 * WH_PER_LITRE_K
     steady = (4 * (0.7 * 800 + 4 * 15) + draw_w_k * 10) / (4 * 4 + draw_w_k)
     warmed = steady + (10 - steady) * np.exp(-(4 * 4 + draw_w_k) * after / wh_k)
 
-    washing = _trace(january_sun, LOOP, Tank(5, 0, max_c=60), 600 * (np.arange(12) == 1), 4).top_c[february:]
     layerfuls = 25 * after / 60
     washed = 10 + 50 * np.exp(-layerfuls) * np.sum([layerfuls**k / math.factorial(k) for k in range(5)], axis=0)
 
     effectiveness = np.array(run.inputs["effectiveness"])
     loops = [replace(LOOP, exchanger_effectiveness=value) for value in effectiveness]
-    settled = [_trace(800, loop, Tank(1), 1200, 4).collected_kwh[-1] * 1000 for loop in loops]
+    settled = [_trace(800, loop, Tank(1), 1200).collected_kwh[-1] * 1000 for loop in loops]
     area = 4 / (1 + 4 / 84 * (1 / effectiveness - 1))
     water = (area * (0.7 * 800 + 4 * 15) + draw_w_k * 10 + tank_w_k * 20) / (area * 4 + draw_w_k + tank_w_k)
     return {
         "cooling": Pair(cooled, cooling[10 * after]),
         "warming": Pair(warmed, warming[after]),
-        "washing": Pair(washed, washing[after]),
+        "washing": Pair(washed, _washed_out(after)),
         "steady": Pair(area * (0.7 * 800 - 4 * (water - 15)), settled),
     }
 

@@ -1,8 +1,6 @@
 """The hourly engine beside SAM, WATSUN and pvlib."""
 
 from dataclasses import replace
-from functools import cache
-from pathlib import Path
 from typing import get_args
 
 import numpy as np
@@ -10,29 +8,12 @@ import numpy as np
 from sunbrief.engine import sun
 from sunbrief.engine.hourly import Simulation
 from sunbrief.engine.hourly.plane import SkyModel, plane_irradiance, split_sky
-from sunbrief.engine.synthesis import synthesise
-from sunbrief.engine.weather import HourlyWeather, MonthlyClimate
-from sunbrief.inputs.stations import stations
-from sunbrief.inputs.weather import hourly_weather
-from sunbrief.validation.checks.weather import _read
+from sunbrief.engine.weather import HourlyWeather
 from sunbrief.validation.registry import Ours, Run
 from sunbrief.validation.sam_systems import systems
+from sunbrief.validation.years import real_year, synthesised_year
 
 GJ_PER_KWH = 0.0036
-
-
-@cache
-def synthesised_year(station_key: str) -> HourlyWeather:
-    station = stations()[station_key]
-    return synthesise(station.climate, station.longitude_deg, station.utc_offset_h)
-
-
-@cache
-def real_year(folder: Path | None, name: str) -> HourlyWeather:
-    file = _read(folder, name)
-    assert file.latitude_deg is not None
-    means = file.monthly["radiation_kwh_m2_day"], file.monthly["air_temperature_c"]
-    return hourly_weather(file, MonthlyClimate(file.latitude_deg, *means))
 
 
 def solar_pct(result: Simulation) -> float:

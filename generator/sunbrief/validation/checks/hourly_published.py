@@ -11,8 +11,8 @@ from sunbrief.engine.tank import layer_surfaces_m2
 from sunbrief.engine.year import Array
 from sunbrief.inputs.stations import stations
 from sunbrief.validation import hotel_replay as hotel
-from sunbrief.validation.checks.hourly_programs import synthesised_year
 from sunbrief.validation.registry import Ours, Run
+from sunbrief.validation.years import synthesised_year
 
 AREAS_M2 = np.arange(5.0, 301, 5)
 

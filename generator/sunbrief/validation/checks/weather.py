@@ -1,7 +1,5 @@
 """Weather files, and the year synthesised from monthly means."""
 
-from pathlib import Path
-
 import numpy as np
 
 from sunbrief.engine import demand, radiation, synthesis
@@ -10,8 +8,9 @@ from sunbrief.engine.hourly import Draw, Loop, Tank, simulate_hot_water
 from sunbrief.engine.weather import HourlyWeather, MonthlyClimate
 from sunbrief.engine.year import DAYS, monthly_mean, monthly_sum
 from sunbrief.inputs.stations import stations
-from sunbrief.inputs.weather import WeatherFile, hourly_weather, read_weather
-from sunbrief.validation.registry import Ours, Pair, Run, Unavailable
+from sunbrief.inputs.weather import hourly_weather
+from sunbrief.validation.registry import Ours, Pair, Run
+from sunbrief.validation.years import weather_file
 
 
 def synthesis_conserves_means(run: Run) -> Ours:
@@ -37,7 +36,7 @@ def synthesis_other_climates(run: Run) -> Ours:
 def _against_files(run: Run) -> Ours:
     results = []
     for name in run.inputs["files"]:
-        file = _read(run.weather_folder, name)
+        file = weather_file(run.weather_folder, name)
         assert file.latitude_deg is not None
         climate = MonthlyClimate(
             file.latitude_deg, file.monthly["radiation_kwh_m2_day"], file.monthly["air_temperature_c"]
@@ -57,10 +56,3 @@ def _household(weather: HourlyWeather, climate: MonthlyClimate, areas_m2: list[f
     areas, tilt = np.array(areas_m2), float(np.clip(abs(climate.latitude_deg), 15, 60))
     result = simulate_hot_water(weather, loop, Tank(), draw, areas, 75 * areas, tilt)
     return [*(100 * result.solar_kwh.sum(axis=-1) / result.load_kwh.sum(axis=-1)), result.tilted_kwh_m2[0].sum()]
-
-
-def _read(folder: Path | None, name: str) -> WeatherFile:
-    paths = [] if folder is None else [path for path in (folder / name, folder / f"{name}.gz") if path.is_file()]
-    if not paths:
-        raise Unavailable(f"it needs a folder of weather files with {name}, which Sunbrief may not carry")
-    return read_weather(paths[0].read_bytes(), name)
