@@ -1,0 +1,128 @@
+"""Our own study: the monthly method beside the hourly engine, over the bundled climates and many designs.
+
+`python -m sunbrief.validation.method_study` writes its summary to the file from which reports take a usual difference.
+"""
+
+from dataclasses import asdict, dataclass
+from itertools import pairwise, product
+from typing import Any
+
+import numpy as np
+
+from sunbrief.engine.year import Array
+from sunbrief.inputs.case import case_from
+from sunbrief.inputs.stations import stations
+from sunbrief.study import usual_difference
+from sunbrief.study.design import Designs
+from sunbrief.study.setup import Study
+
+LITRES_PER_DAY = (100, 300, 3000)
+TEMPERATURES_C = (45, 60)
+M2_PER_100_LITRES = (0.4, 0.8, 1.3, 2.0, 3.0, 4.5)
+LITRES_M2 = (50, 75, 150)
+
+POOL_M2, POOL_C, COVER_HOURS = 200, 27, 8
+POOL_STATIONS = (
+    *("athens", "chania", "lisbon", "piedmont", "lyon", "stuttgart"),
+    *("toronto", "fargo", "denver", "greensboro", "sydney", "bogota"),
+)
+COLLECTOR_OVER_POOL = np.geomspace(0.05, 1.5, 16)
+SUMMER = (0, 0, 0, 0, 100, 100, 100, 100, 100, 0, 0, 0)
+BAND_EDGES = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Hot-water designs, with the year's solar fraction by each method as a share of 1."""
+
+    station: Array
+    litres_per_day: Array
+    temperature_c: Array
+    area_m2: Array
+    litres_m2: Array
+    monthly: Array
+    hourly: Array
+    sound: Array
+    """Whether the design lies within the monthly method's range."""
+
+
+@dataclass(frozen=True)
+class PoolSweep:
+    station: Array
+    indoor: Array
+    area_m2: Array
+    monthly: Array
+    hourly: Array
+    sound: Array
+
+
+@dataclass(frozen=True)
+class Band:
+    """The sound designs in a range of monthly solar fraction, and percentiles of hourly minus monthly, in points."""
+
+    low: float
+    high: float
+    count: int
+    p5: float
+    p50: float
+    p95: float
+
+
+def _both_methods(tables: dict[str, Any], area_m2: Array, litres: Array | float) -> tuple[Array, Array, Array]:
+    """A generic collector of 1 m², tilted at the latitude, with every other setting at its default."""
+    kind = "unglazed" if "pool" in tables and not tables["pool"]["indoor"] else "glazed"
+    case = Study(case_from(tables | {"collector": {"type": kind, "gross_area_m2": 1, "count": 1}}))
+    designs = Designs.of(area_m2, litres, case.collectors.tilt_deg)
+    monthly, hourly = (case.model_for(method, case.loads).run(designs) for method in ("monthly", "hourly"))
+    return monthly.solar_fraction, hourly.solar_fraction, monthly.sound
+
+
+def _columns(rows: list[tuple[Any, ...]]) -> list[Array]:
+    return [np.concatenate(column) for column in zip(*(np.broadcast_arrays(*row) for row in rows), strict=True)]
+
+
+def study() -> Sweep:
+    """Household hot water at every bundled station."""
+    sizes, litres_m2 = (axis.ravel() for axis in np.meshgrid(M2_PER_100_LITRES, LITRES_M2))
+    rows = []
+    for station, litres, set_c in product(stations(), LITRES_PER_DAY, TEMPERATURES_C):
+        tables = {"climate": {"station": station}, "hot_water": {"litres_per_day": litres, "temperature_c": set_c}}
+        area = sizes * litres / 100
+        rows.append((station, litres, set_c, area, litres_m2, *_both_methods(tables, area, area * litres_m2)))
+    return Sweep(*_columns(rows))
+
+
+def pool_study() -> PoolSweep:
+    """An indoor pool with glazed collectors all year, and an outdoor one with unglazed collectors in summer."""
+    area = POOL_M2 * COLLECTOR_OVER_POOL
+    rows = []
+    for station, indoor in product(POOL_STATIONS, (True, False)):
+        pool: dict[str, Any] = {"area_m2": POOL_M2, "temperature_c": POOL_C, "cover_hours_per_day": COVER_HOURS}
+        if not indoor:
+            pool["use_by_month_pct"] = np.roll(SUMMER, 6 * (stations()[station].climate.latitude_deg < 0)).tolist()
+        tables = {"climate": {"station": station}, "pool": pool | {"indoor": indoor}}
+        rows.append((station, indoor, area, *_both_methods(tables, area, 0)))
+    return PoolSweep(*_columns(rows))
+
+
+def bands(sweep: Sweep | PoolSweep) -> list[Band]:
+    """The difference between the methods in each fifth of the monthly solar fraction."""
+    points, band = 100 * (sweep.hourly - sweep.monthly), np.digitize(sweep.monthly, BAND_EDGES[1:-1])
+    groups = [(edges, points[sweep.sound & (band == n)]) for n, edges in enumerate(pairwise(BAND_EDGES))]
+    return [Band(*edges, part.size, *np.percentile(part, (5, 50, 95)).tolist()) for edges, part in groups if part.size]
+
+
+def summary() -> str:
+    """The bands of both studies, as TOML."""
+    lines = [
+        "# Hourly minus monthly solar fraction, in points, by band of the monthly fraction.",
+        "# Written by `python -m sunbrief.validation.method_study`.",
+    ]
+    for kind, sweep in (("hot_water", study()), ("pool", pool_study())):
+        rows = (", ".join(f"{key} = {round(value, 1)}" for key, value in asdict(band).items()) for band in bands(sweep))
+        lines += [f"{kind} = [", *(f"  {{ {row} }}," for row in rows), "]"]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    usual_difference.FILE.write_text(summary(), "utf-8")
