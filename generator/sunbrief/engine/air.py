@@ -29,8 +29,3 @@ def sky_w_m2(air_c: Array, kt: Array) -> Array:
     """Long-wave radiation from the sky: Swinbank's clear sky, blended with cloud as the day's clearness implies."""
     cloud = np.clip((daily_diffuse_share(kt) - 0.165) / 0.835, 0, 1)
     return (1 - cloud) * 5.31e-13 * (air_c + ZERO_C_IN_K) ** 6 + cloud * 0.96 * black_body_w_m2(air_c - 5)
-
-
-def sky_temperature_c(air_c: Array, kt: Array) -> Array:
-    """The temperature of a black body that radiates as the sky does."""
-    return (sky_w_m2(air_c, kt) / STEFAN_BOLTZMANN) ** 0.25 - ZERO_C_IN_K

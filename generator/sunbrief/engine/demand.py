@@ -18,7 +18,7 @@ LITRES_PER_UNIT = {
     "laundry": 174.0,
     "car-wash": 15.0,
 }
-"""A day's use. House and apartment are RETScreen's (Choustoulaki 2010); the method page gives the others' basis."""
+"""A day's use. House and apartment are RETScreen's (Choustoulaki 2010); the others are assumptions."""
 
 
 def mains_from_air(air_c: Array) -> Array:

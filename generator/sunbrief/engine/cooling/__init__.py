@@ -21,7 +21,7 @@ from sunbrief.engine.cooling.results import (
     best_in_two_stages,
     indicators,
 )
-from sunbrief.engine.cooling.simulation import simulate
+from sunbrief.engine.cooling.simulation import inlet_needed_c, simulate
 
 __all__ = [
     "CRYSTALLISATION_PCT",
@@ -46,6 +46,7 @@ __all__ = [
     "equilibrium_c",
     "equilibrium_pct",
     "indicators",
+    "inlet_needed_c",
     "least_inlet_c",
     "saturation_kpa",
     "simulate",

@@ -58,7 +58,7 @@ def simulate(
         chiller_map = performance(plant.chiller, map_rows_c(extremes))
     table = np.stack(chiller_map[1:], axis=-1)
     per_hour = [plant.steps_per_hour(area, volume) for area, volume, _ in designs]
-    needed_c = _inlet_needed_c(plant, days)
+    needed_c = inlet_needed_c(plant, days)
 
     summaries: list[dict[str, Any]] = [{}] * len(designs)
     for count in set(per_hour):
@@ -78,7 +78,7 @@ def simulate(
     )
 
 
-def _inlet_needed_c(plant: Plant, days: Days) -> Array:
+def inlet_needed_c(plant: Plant, days: Days) -> Array:
     """For each day, the water that a boiler must give for every hour's load, or that a solar-only chiller starts on."""
     chiller = plant.chiller
     rejection = chiller.rejection_c(days.air_c(np.arange(25.0)))

@@ -1,12 +1,33 @@
-"""Monthly radiation on a collector."""
+"""Monthly radiation on a collector, and the air's properties."""
 
 import numpy as np
 
-from sunbrief.engine import radiation
+from sunbrief.engine import air
+from sunbrief.engine.year import DAYS
+from sunbrief.study.setup import Study
 from sunbrief.validation.registry import Ours, Run
+from sunbrief.validation.systems import mwh, system, tilted
+
+
+def _by_month_and_year(study: Study) -> Ours:
+    horizontal = study.case.site.climate.horizontal_kwh_m2_day
+    return {"tilted": tilted(study), "year": [mwh(horizontal * DAYS), mwh(tilted(study) * DAYS)]}
 
 
 def athens_tilted(run: Run) -> Ours:
-    horizontal = np.array([1.75, 2.62, 3.82, 5.15, 6.41, 6.84, 6.88, 6.18, 4.86, 3.38, 2.33, 1.69])
-    days = radiation.mean_days(run.inputs["latitude_deg"], horizontal)
-    return {"tilted": radiation.tilted_kwh_m2_day(days, np.full(12, 0.2), 30, 180)}
+    return _by_month_and_year(system("athens"))
+
+
+def chania_tilted(run: Run) -> Ours:
+    south = system("chania-house", collector={"azimuth_deg": 180})
+    return {**_by_month_and_year(system("chania-house")), "south": tilted(south)}
+
+
+def france_tilted(run: Run) -> Ours:
+    mountings = ("fixed", "one-axis", "two-axis")
+    months = {name: tilted(system("france", collector={"tracking": name})) for name in mountings}
+    return {name: values[:11] for name, values in months.items()} | {"december": [m[11] for m in months.values()]}
+
+
+def saturation_pressure(run: Run) -> Ours:
+    return {"pressure": air.saturation_pa(np.array(run.inputs["temperatures_c"]))}
