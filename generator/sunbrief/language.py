@@ -1,16 +1,17 @@
 """A report's language: its catalogue, and its way of writing numbers, money, dates and lists.
 
 Placeholder formats: a digit (that many decimals), `sig` (three significant digits), `plain` (as typed), `pct` (a
-share), `pct1` (a figure already in per cent), `signed` (a share, with its sign), `money` (three significant digits),
-`amount` (whole units), `price` (a unit price), `kwh`, `years`, `month`, `months` and `list`.
+share), `pct1` (a figure already in per cent), `signed` and `signed1` (a share, with its sign), `money` (three
+significant digits), `amount` (whole units), `price` (a unit price), `kwh`, `years`, `month`, `months` and `list`.
 """
 
 import datetime
 import gettext
 import io
 import math
+import re
 import string
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ from sunbrief.resources import bundled
 from sunbrief.wording import Phrase, phrase
 
 NO_BREAK = "\u00a0"
+_UNIT = re.compile(r"^ (?=(%|°C|m²|m³|kWh?|W|L|K|t|mm)(?!\w))|(?<=\d) (?=%|°C)")
 _YEARS = phrase("{value:1} years")
 
 
@@ -115,6 +117,8 @@ class Language:
                 return f"{self.number(value, 1)}{NO_BREAK}%"
             case "signed":
                 return f"{'+' * (round(100 * value) > 0)}{self.show(value, 'pct')}"
+            case "signed1":
+                return f"{'+' * (round(100 * value, 1) > 0)}{self.show(100 * value, 'pct1')}"
             case "money":
                 return self.money(significant(value)[0])
             case "amount":
@@ -134,14 +138,10 @@ class Language:
                 return self.listed(map(self.show, value))
         raise ValueError(f"unknown format {form!r}")
 
-    def fill(self, text: str, values: dict[str, Any], quote: Callable[[Any, str], str] | None = None) -> str:
-        """Put the values into a translated sentence. `quote` takes the place of `show`, so as to escape them."""
-        show = quote or self.show
-        return "".join(
-            literal + ("" if name is None else show(values[name], form or ""))
-            for literal, name, form, _ in string.Formatter().parse(text)
-        )
-
     def say(self, sentence: Phrase) -> str:
         """The sentence in this language, as plain text."""
-        return self.fill(self.translations.gettext(sentence.text), sentence.values)
+        text = sentence.text and self.translations.gettext(sentence.text)
+        return "".join(
+            _UNIT.sub(NO_BREAK, literal) + ("" if name is None else self.show(sentence.values[name], form or ""))
+            for literal, name, form, _ in string.Formatter().parse(text)
+        )

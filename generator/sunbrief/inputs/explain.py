@@ -67,7 +67,8 @@ def allowed(node: Node) -> str:
         case "string" if node.get("format") == "date":
             return "a date such as 2026-05-31"
         case "string" if "pattern" in node:
-            return f'text such as "{node.get("default") or "USD"}"'
+            example = "https://example.org/solar/" if "http" in node["pattern"] else node.get("default") or "USD"
+            return f'text such as "{example}"'
         case "string":
             return f"text in quotes, of up to {node['maxLength']:,} characters"
         case "array" if node["items"].get("type") == "number":

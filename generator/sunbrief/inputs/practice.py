@@ -27,6 +27,9 @@ class Settings(Table):
     )
     paper: Literal["a4", "letter"] = key(None, "a4", help="The size of the PDFs.")
     language: Name = key(None, "en", help="Of the site's home page, and of any case that names none.")
+    site_url: Annotated[str, Field(strict=True, pattern=r"^https?://[^\s\"'<>]+$")] | None = key(
+        None, help="Where the site is published. The PDFs then link to its method pages."
+    )
     disclaimer: Text | None = key(None, help="Printed in every report, after its limits.")
 
 

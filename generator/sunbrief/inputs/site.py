@@ -78,7 +78,7 @@ def load_site(inputs: Inputs, named: Named) -> tuple[Site | None, Findings]:
     lacks = f"{origin} has no" if origin else "give `station` or `file`, or type in the"
     if place["latitude_deg"] is None:
         findings["climate", "latitude_deg"] = f"missing: {lacks} latitude; give a number from -90 to 90"
-    for key in _needed(inputs) - known.keys():
+    for key in needed_columns(inputs) - known.keys():
         findings["climate", key] = f"missing: {lacks} {COLUMNS[key]}; give twelve values, from January"
     latitude = place["latitude_deg"]
     radiation = known.get("radiation_kwh_m2_day")
@@ -98,7 +98,7 @@ def load_site(inputs: Inputs, named: Named) -> tuple[Site | None, Findings]:
     ), {}
 
 
-def _needed(inputs: Inputs) -> set[str]:
+def needed_columns(inputs: Inputs) -> set[str]:
     needed = {"radiation_kwh_m2_day", "air_temperature_c"}
     if inputs.pool and not inputs.pool.indoor:
         needed |= {"relative_humidity_pct", "wind_m_s"}

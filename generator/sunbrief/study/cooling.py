@@ -122,6 +122,8 @@ class CoolingModel:
             backup=kwh.boiler if self.plant.boiler else kwh.unmet,
             spared=from_sun if self.plant.boiler else kwh.cooling,
             absorbed=kwh.incident * self.collectors.curve.fr_tau_alpha * (1 - self.collectors.dirt),
+            incident=kwh.incident,
+            delivered=from_sun,
             surplus=kwh.surplus,
             pipe_and_tank_loss=kwh.collected - from_sun,
             pump_hours=hours,

@@ -63,7 +63,10 @@ class Performance:
     """What the back-up still supplies."""
     spared: Array
     """What the sun spares the back-up."""
+    incident: Array
     absorbed: Array
+    delivered: Array
+    """The solar heat that reaches the load, or the chiller."""
     surplus: Array
     pipe_and_tank_loss: Array
     pump_hours: Array

@@ -64,7 +64,7 @@ class HourlyModel:
         effectiveness, rated = system("exchanger_effectiveness_pct"), self.case.library_collector
         lumped = not has_tank and not system.gives("pipe_loss_pct")
         return hourly.Loop(
-            collectors.curve,
+            collectors.curve.scaled(system("exchanger_factor") or 1.0),
             collectors.azimuth_deg,
             collectors.reflectance,
             collectors.tracking,
@@ -79,7 +79,7 @@ class HourlyModel:
         )
 
     def _hot_water(
-        self, designs: Designs, water: HotWater, trace: bool, available: Array | None = None
+        self, designs: Designs, water: HotWater, trace: bool, available: Array | None = None, many: bool = False
     ) -> hourly.Simulation:
         system, keys, site = self.reading.table("system"), self.reading.table("hot_water"), self.case.site
         has_tank, tank = bool(designs.storage_litres.any()), hourly.Tank()
@@ -98,15 +98,15 @@ class HourlyModel:
         if self.repeated_day:
             days = [synthesis.mean_day(site.climate, month) for month in range(12)]
             return hourly.repeated_day(days, self._loop(has_tank), tank, draw, *sizes)
-        return hourly.simulate_hot_water(self.weather, self._loop(has_tank), tank, draw, *sizes, trace, available)
+        plant = (self._loop(has_tank), tank, draw, *sizes)
+        return hourly.simulate_hot_water(self.weather, *plant, trace, available, compiled=many or None)
 
-    def _swim(self, designs: Designs, swimming: PoolLoad, pool: Pool, trace: bool) -> hourly.PoolSimulation:
+    def _swim(self, designs: Designs, swimming: PoolLoad, pool: Pool, trace: bool, many: bool = False) -> hourly.PoolSimulation:
         limit = self.reading.table("pool")("max_temperature_c", swimming.pool.temperature_c + POOL_HEADROOM_K)
         sizes = (designs.count * self.collectors.gross_m2, designs.tilt_deg)
         around = (self.case.site.mains_c, swimming.use)
-        return hourly.simulate_pool(
-            self.weather, self._loop(False), pool, *around, *sizes, limit, swimming.heated, trace
-        )
+        plant = (self._loop(False), pool, *around, *sizes, limit, swimming.heated)
+        return hourly.simulate_pool(self.weather, *plant, trace, compiled=many or None)
 
     def _pool(self, designs: Designs, swimming: PoolLoad, trace: bool) -> Performance:
         main = self._swim(designs, swimming, swimming.pool, trace)
@@ -115,11 +115,11 @@ class HourlyModel:
             base = self._swim(Designs.of(0, 0, 0), swimming, swimming.base, False).load_kwh[0]
         if not (water := self.loads.hot_water):
             return self._performance(designs, Simulated(main), base)
-        runs = []
+        runs, many = [], len(designs.count) > 4
         for n in range(len(designs.count)):
-            hours = main.hours or self._swim(designs[n], swimming, swimming.pool, True).hours
+            hours = main.hours or self._swim(designs[n], swimming, swimming.pool, True, many).hours
             assert hours
-            runs.append(self._hot_water(designs[n], water, trace, hours.free))
+            runs.append(self._hot_water(designs[n], water, trace, hours.free, many))
         names = ("solar_kwh", "load_kwh", "collected_kwh", "pump_hours")
         joined: dict[str, Any] = {name: np.concatenate([getattr(run, name) for run in runs]) for name in names}
         showers = replace(runs[0], **joined)
@@ -143,7 +143,9 @@ class HourlyModel:
             base=base,
             backup=load - solar,
             spared=solar,
+            incident=main.incident_kwh,
             absorbed=main.absorbed_kwh,
+            delivered=solar,
             surplus=surplus,
             pipe_and_tank_loss=collected - solar,
             pump_hours=hours,

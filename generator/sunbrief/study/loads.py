@@ -52,6 +52,14 @@ class Loads:
         now, base = (replace(pool, wind_factor=pool.wind_factor * factor) for pool in (self.pool.pool, self.pool.base))
         return replace(self, pool=replace(self.pool, pool=now, base=base))
 
+    def delivered_at(self, temperature_c: float, mains_c: Array) -> "Loads":
+        """The same litres of hot water at another temperature."""
+        water = self.hot_water
+        assert water
+        litres = water.litres_per_day * water.use * water.days_per_week / 7
+        kwh = demand.hot_water_kwh(litres, temperature_c, mains_c, water.j_per_lk)
+        return replace(self, hot_water=replace(water, temperature_c=temperature_c, kwh=kwh))
+
 
 def read_loads(site: Site, reading: Reading) -> Loads:
     inputs = reading.inputs

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from sunbrief.engine import fchart, finance
 from sunbrief.engine.year import Array
 from sunbrief.inputs.case import Case
+from sunbrief.inputs.site import needed_columns
 from sunbrief.study.cooling import CoolingModel
 from sunbrief.study.design import Designs, Model, Performance, read_collectors
 from sunbrief.study.economy import Economy, read_terms
@@ -27,7 +26,6 @@ class Appraisal:
 
     designs: Designs
     solar_fraction: Array
-    solar_kwh: Array
     sound: Array
     amounts: finance.Amounts
     npv: Array
@@ -38,6 +36,7 @@ class Study:
     def __init__(self, case: Case) -> None:
         self.case, inputs = case, case.inputs
         self.reading = reading = Reading(inputs)
+        self._read_climate()
         self.collectors = read_collectors(case, reading)
         self.loads = read_loads(case.site, reading)
         self.kind = next(name for name in ("cooling", "pool", "space_heating", "hot_water") if getattr(inputs, name))
@@ -63,6 +62,14 @@ class Study:
         elif inputs.costs.initial:
             message = phrase("There is no economic result, because the case gives costs but no price for its fuel.")
             reading.warn("no-fuel-price", message, serious=True)
+
+    def _read_climate(self) -> None:
+        """Note the keys that went into the site, as far as this case depends on them."""
+        inputs, keys = self.case.inputs, self.reading.table("climate")
+        keys("latitude_deg", self.case.site.climate.latitude_deg)
+        mains = ("mains_temperature_c", "mains_min_c", "mains_max_c") if inputs.hot_water or inputs.pool else ()
+        for key in (*sorted(needed_columns(inputs)), *mains):
+            keys(key)
 
     def model_for(self, method: str, loads: Loads) -> Model:
         if self.kind == "cooling":
@@ -101,10 +108,21 @@ class Study:
         """Of the case's own design."""
         return self.model.run(self.design, trace=self.method == "hourly" or self.kind == "cooling")
 
+    @cached_property
+    def amounts(self) -> finance.Amounts:
+        """Of the case's own design."""
+        assert self.economy
+        return self.economy.amounts(self.economy.costs(self.design), Needs.of(self.performance))
+
+    @property
+    def faulty(self) -> bool:
+        """Whether the plant itself would fail, as only a cooling plant can."""
+        return self.kind == "cooling" and not self.performance.sound[0]
+
     def appraise(self, designs: Designs) -> Appraisal:
         """Energy and NPV of many designs, in one call."""
         assert self.economy
         performance = self.model.run(designs)
         amounts = self.economy.amounts(self.economy.costs(designs), Needs.of(performance))
-        energy = (performance.solar_fraction, np.sum(performance.solar, axis=-1), performance.sound)
-        return Appraisal(designs, *energy, amounts, self.economy.npv(amounts), performance)
+        npv = self.economy.npv(amounts)
+        return Appraisal(designs, performance.solar_fraction, performance.sound, amounts, npv, performance)

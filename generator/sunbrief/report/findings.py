@@ -1,0 +1,85 @@
+"""What the sentences of a report single out from the results, so that the templates need compute nothing."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunbrief.report import names
+from sunbrief.report.tables import sources_of
+from sunbrief.study.reading import Notice
+from sunbrief.study.results import Results
+from sunbrief.validation.registry import checks
+from sunbrief.wording import Phrase
+
+_OF_THE_INPUTS = ("unused-input", "second-opinion-inputs", "code-page")
+
+
+@dataclass(frozen=True)
+class Findings:
+    given: dict[str, object]
+    """The value of each input that was used, by key."""
+    origin: dict[str, Phrase | str]
+    sunniest: int
+    dullest: int
+    best_month: int
+    worst_month: int
+    best_fraction: float
+    worst_fraction: float
+    months_in_use: list[int]
+    base_differs: bool
+    main_pool_loss: Phrase | None
+    best_is_own: bool
+    serious: list[Notice]
+    cautions: list[Notice]
+    about_inputs: list[Notice]
+    sources: list[str]
+    methods: list[str]
+    checks: dict[str, list[tuple[str, str]]]
+    """The id and title of each check that bears on the case, by kind of evidence."""
+
+
+def findings(r: Results) -> Findings:
+    month, year = r.energy.monthly, r.energy.annual
+    used = np.flatnonzero(month.load_kwh > 0)
+    ranked = used[np.argsort(month.solar_fraction[used], kind="stable")] if used.size else np.zeros(1, int)
+    losses = r.pool.losses_kwh if r.pool else {}
+    own, best = (r.sizing.own, r.sizing.best) if r.sizing else (None, None)
+    notices, methods = [*r.warnings, *r.notes], _methods(r)
+    bearing = [check for check in checks().values() if set(check.methods) <= set(methods)]
+    return Findings(
+        given={row.key: row.value for row in r.inputs},
+        origin={row.key: row.source or names.STATUSES[row.status] for row in r.inputs},
+        sunniest=int(month.tilted_kwh_m2_day.argmax()),
+        dullest=int(month.tilted_kwh_m2_day.argmin()),
+        best_month=int(ranked[-1]),
+        worst_month=int(ranked[0]),
+        best_fraction=float(month.solar_fraction[ranked[-1]]),
+        worst_fraction=float(month.solar_fraction[ranked[0]]),
+        months_in_use=used.tolist(),
+        base_differs=abs(year.base_load_kwh - year.load_kwh) > 1e-3 * year.load_kwh,
+        main_pool_loss=names.POOL_LOSSES[max(losses, key=lambda name: losses[name].sum())] if losses else None,
+        best_is_own=bool(own and best and own.valid and own.within_limits and best.npv <= own.npv + 1e-9 * abs(own.npv)),
+        serious=[notice for notice in notices if notice.serious],
+        cautions=[notice for notice in notices if not notice.serious and notice.code not in _OF_THE_INPUTS],
+        about_inputs=[notice for notice in notices if notice.code in _OF_THE_INPUTS],
+        sources=sources_of(r),
+        methods=methods,
+        checks={
+            evidence: listed
+            for evidence in names.EVIDENCE
+            if (listed := [(check.id, check.title) for check in bearing if check.evidence == evidence])
+        },
+    )
+
+
+def _methods(r: Results) -> list[str]:
+    applies = {
+        "weather": r.second_opinion,
+        "hot-water": r.energy.annual.hot_water_kwh is not None or r.kind == "space_heating",
+        "pools": r.pool,
+        "hourly": r.second_opinion,
+        "cooling": r.cooling,
+        "finance": r.fuel,
+        "decisions": r.finance,
+    }
+    return [name for name in names.METHODS if applies.get(name, True)]

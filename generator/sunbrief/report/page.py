@@ -1,0 +1,110 @@
+"""A case's report as one Markdown page, from which both its web page and its PDF are made."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from markupsafe import Markup
+
+from sunbrief.inputs.case import Case
+from sunbrief.inputs.practice import Practice
+from sunbrief.language import Language
+from sunbrief.report import charts, cooling_charts, money_charts, money_tables, tables
+from sunbrief.report.escaping import own_notes
+from sunbrief.report.findings import findings
+from sunbrief.report.plot import Chart
+from sunbrief.report.schematic import schematic
+from sunbrief.report.table import Table
+from sunbrief.report.templating import Templates
+from sunbrief.study.results import Results
+from sunbrief.wording import Phrase, phrase
+
+CHARTS: dict[str, Callable[..., None]] = {
+    draw.__name__: draw
+    for draw in (
+        *(charts.climate, charts.supply, charts.pool_losses, charts.heat_map, charts.typical_days),
+        *(charts.methods, charts.method_sweeps, money_charts.glance, money_charts.cash_flow, money_charts.size),
+        *(money_charts.storage, money_charts.alternatives, money_charts.emissions, money_charts.impacts),
+        *(money_charts.histogram, cooling_charts.cooling_day, cooling_charts.cooling_efficiency),
+        *(cooling_charts.cycle, cooling_charts.design_map),
+    )
+}
+TABLES: dict[str, Callable[..., None]] = {
+    fill.__name__: fill
+    for fill in (
+        *(tables.climate, tables.system, tables.monthly, tables.balance, tables.pool_balance, tables.methods),
+        *(tables.published, tables.cooling_months, tables.states, tables.inputs, money_tables.sizes),
+        *(money_tables.alternatives, money_tables.changes, money_tables.costs, money_tables.saving),
+        *(money_tables.indicators, money_tables.emissions, money_tables.two_way, money_tables.percentiles),
+        money_tables.cash_flow,
+    )
+}
+
+
+@dataclass(frozen=True)
+class Page:
+    markdown: str
+    title: str
+    language: Language
+    files: dict[str, bytes] = field(default_factory=dict)
+    """Pictures, by their address relative to the page."""
+
+
+class Parts:
+    """What a template calls for. Figures, tables and chapters are numbered in the order of their first mention."""
+
+    def __init__(self, case: Case, results: Results, language: Language) -> None:
+        self.case, self.results, self.language = case, results, language
+        self._numbers: defaultdict[str, dict[str, int]] = defaultdict(dict)
+        self.files: dict[str, bytes] = {}
+
+    def number(self, kind: str, name: str) -> int:
+        return self._numbers[kind].setdefault(name, len(self._numbers[kind]) + 1)
+
+    def fig(self, name: str) -> Phrase:
+        return phrase("Figure {number}", number=self.number("figure", name))
+
+    def tab(self, name: str, index: int | None = None) -> Phrase:
+        return phrase("Table {number}", number=self.number("table", f"{name}{index}"))
+
+    def chart(self, name: str) -> Chart:
+        chart = Chart(self.language)
+        CHARTS[name](self.results, chart)
+        return chart
+
+    def table(self, name: str, index: int | None = None) -> Table:
+        table = Table(self.language)
+        TABLES[name](self.results, table, *([] if index is None else [index]))
+        return table
+
+    def schematic(self) -> Markup:
+        return schematic(self.results, self.language)
+
+    def notes(self, chapter: str) -> list[Markup]:
+        entries = zip(self.case.inputs.notes, self.case.notes, strict=True)
+        return [own_notes(text) for entry, text in entries if self._home(entry.chapter) == chapter]
+
+    def photos(self, chapter: str) -> list[tuple[str, str]]:
+        """The address and caption of each."""
+        found = []
+        for n, (entry, picture) in enumerate(zip(self.case.inputs.photos, self.case.photos, strict=True)):
+            if self._home(entry.chapter) == chapter:
+                address = f"photo-{n + 1}{picture.suffix}"
+                self.files[address] = picture.data
+                found.append((address, entry.caption))
+        return found
+
+    def _home(self, chapter: str) -> str:
+        """What is meant for a chapter that this report lacks goes with its limits, so that it is not lost."""
+        return "limits" if chapter in ("size", "economics", "risk") and not self.results.finance else chapter
+
+
+def report_page(case: Case, results: Results, practice: Practice, slug: str) -> Page:
+    project = case.inputs.project
+    language = Language(project.language or practice.settings.language, project.currency, practice.templates)
+    parts, title = Parts(case, results, language), project.title or case.name
+    context: dict[str, Any] = {"r": results, "f": findings(results), "project": project, "title": title, "slug": slug}
+    templates = Templates(practice, language)
+    templates.environment.globals |= context | {"parts": parts, "fig": parts.fig, "tab": parts.tab}
+    return Page(templates.render("report.md"), title, language, parts.files)

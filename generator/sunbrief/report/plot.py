@@ -1,0 +1,216 @@
+"""Drawing with matplotlib: panels as light inline SVG, with a legend that the page sets in HTML."""
+
+import io
+import re
+import warnings
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+from xml.etree import ElementTree
+
+import matplotlib
+import numpy as np
+from markupsafe import Markup
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path as Outline
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+from sunbrief.language import Language
+from sunbrief.resources import fonts
+from sunbrief.wording import Phrase
+
+INK, SUN, PALE_SUN, GREY = "#222831", "#e59a0c", "#f7dfa8", "#66788a"
+BLUE, RED, GREEN, PURPLE, PALE_BLUE = "#2b7fb8", "#cf4a35", "#2f9469", "#8f68b8", "#9ec5e0"
+FULL_INCHES, HALF_INCHES = 6.8, 3.32
+_DIGIT_INCHES = 0.066
+_SVG = "{http://www.w3.org/2000/svg}"
+_DASHES = {"line": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.5))}
+_SETTINGS: dict[Any, Any] = {
+    "font.family": "Roboto",
+    "font.size": 8,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "sunbrief",
+    "text.parse_math": False,
+    "text.color": INK,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "xtick.bottom": False,
+    "ytick.left": False,
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
+    "axes.titley": 1.0,
+    "grid.color": "#888888",
+    "grid.alpha": 0.3,
+    "grid.linewidth": 0.5,
+    "axes.axisbelow": True,
+}
+
+
+@dataclass(frozen=True)
+class Style:
+    label: Phrase | str | None
+    colour: str
+    kind: Literal["area", "line", "dashed", "dotted", "dot", "ring"] = "area"
+
+
+@dataclass
+class Chart:
+    language: Language
+    panels: list["Panel"] = field(default_factory=list)
+    legend: list[Style] = field(default_factory=list)
+
+    def panel(self, title: Phrase | str, half: bool = False, height: float = 2.0) -> "Panel":
+        """`title` names the vertical axis and its unit."""
+        self.panels.append(Panel(self, title, half, height))
+        return self.panels[-1]
+
+
+@cache
+def _prepare() -> None:
+    """The same charts on any machine, whatever its owner's matplotlibrc says."""
+    matplotlib.rcdefaults()
+    font_manager.fontManager.addfont(Path(fonts()["Roboto-Regular.ttf"]))
+    matplotlib.rcParams.update(_SETTINGS)
+
+
+class Panel:
+    def __init__(self, chart: Chart, title: Phrase | str, half: bool, height: float) -> None:
+        _prepare()
+        self.chart, self.language, self.half = chart, chart.language, half
+        self.title = self.language.show(title)
+        self.figure = Figure((HALF_INCHES if half else FULL_INCHES, height), frameon=False)
+        self.axes = self.figure.add_axes((0, 0, 1, 1), frameon=False)
+        self.x_title = ""
+        self.labels: dict[str, list[str]] = {}
+
+    def _use(self, style: Style) -> None:
+        if style.label and style not in self.chart.legend:
+            self.chart.legend.append(style)
+
+    def boxes(self, style: Style, left: ArrayLike, right: ArrayLike, bottom: ArrayLike, top: ArrayLike) -> None:
+        """Rectangles as one shape, which is far lighter than a patch for each."""
+        x0, x1, y0, y1 = np.broadcast_arrays(*np.atleast_1d(left, right, bottom, top))
+        corners = np.stack([[x0, y0], [x1, y0], [x1, y1], [x0, y1]]).transpose(2, 0, 1)[(y0 != y1) & (x0 != x1)]
+        if corners.size:
+            self._use(style)
+            outline = Outline.make_compound_path_from_polys(corners)
+            self.axes.add_artist(PathPatch(outline, facecolor=style.colour, linewidth=0, clip_on=False))
+            self.axes.update_datalim(corners.reshape(-1, 2))
+
+    def bars(self, style: Style, x: ArrayLike, top: ArrayLike, bottom: ArrayLike = 0, width: float = 0.7) -> None:
+        self.boxes(style, np.subtract(x, width / 2), np.add(x, width / 2), bottom, top)
+
+    def stack(self, *layers: tuple[Style, ArrayLike]) -> None:
+        """Monthly bars, one on another; what is negative hangs below the axis."""
+        above = below = np.zeros(12)
+        for style, values in layers:
+            base = np.where(np.less(values, 0), below, above)
+            self.bars(style, np.arange(12), base + values, base)
+            above, below = above + np.maximum(values, 0), below + np.minimum(values, 0)
+
+    def line(self, style: Style, x: ArrayLike, y: ArrayLike, weight: float = 1.6) -> None:
+        if not np.isfinite(y).any():
+            return
+        self._use(style)
+        look: dict[str, Any] = {"linestyle": _DASHES.get(style.kind, "none"), "linewidth": weight}
+        if style.kind in ("dot", "ring"):
+            ring = style.kind == "ring"
+            look |= {"marker": "o", "markersize": weight * (5.5 if ring else 3.2), "fillstyle": "none" if ring else "full"}
+            look |= {"markeredgewidth": 1.3 * ring}
+        self.axes.plot(x, y, color=style.colour, clip_on=False, **look)
+
+    def area(self, style: Style, x: ArrayLike, top: ArrayLike, bottom: ArrayLike = 0) -> None:
+        if np.any(np.subtract(top, bottom)):
+            self._use(style)
+            self.axes.fill_between(x, bottom, top, facecolor=style.colour, linewidth=0, clip_on=False)
+
+    def text(self, words: str, x: float, y: float, **look: Any) -> None:
+        self.axes.text(x, y, words, **{"ha": "center", "va": "center"} | look)
+
+    def ticks(self, axis: str, places: ArrayLike, labels: list[str], limits: tuple[float, float]) -> None:
+        self.labels[axis] = labels
+        getattr(self.axes, f"set_{axis}ticks")(places, labels)
+        getattr(self.axes, f"set_{axis}lim")(limits)
+
+    def months(self) -> None:
+        names = self.language.short_months
+        self.ticks("x", range(12), [name[0] if self.half else name for name in names], (-0.6, 11.6))
+
+    def hours(self, title: Phrase) -> None:
+        self.ticks("x", range(0, 25, 6), ["0", "6", "12", "18", "24"], (0, 24))
+        self.along(title)
+
+    def along(self, title: Phrase | str) -> None:
+        self.x_title = self.language.show(title)
+
+    def scale(self, axis: str, zero: bool = False, whole: bool = False) -> None:
+        """Round ticks in the report's language. The vertical axis always ends on one."""
+        box = self.axes.dataLim
+        low, high = (box.x0, box.x1) if axis == "x" else (box.y0, box.y1)
+        low, high = (low, high) if np.isfinite(low) else (0.0, 1.0)
+        low, high = (min(low, 0), max(high, 0)) if zero else (low, high)
+        if high - low <= 1e-6 * max(abs(high), 1e-6):
+            low, high = (low - 0.05 * abs(low), high + 0.05 * abs(high)) if high else (0.0, 1.0)
+        width = len(self.language.number(max(abs(low), abs(high))))
+        most = 5 if axis == "y" else max(min((36 if self.half else 72) // (width + 3), 10), 2)
+        places = MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high)
+        step = places[1] - places[0]
+        places = places[(places > low - step * (1 - 1e-9)) & (places < high + step * (1 - 1e-9))]
+        margin = 0.02 * (high - low)
+        limits = (places[0], places[-1]) if axis == "y" else (low - margin, high + margin)
+        places = places[(places >= limits[0]) & (places <= limits[1])]
+        decimals = max(-int(np.floor(np.log10(step) + 1e-9)), 0)
+        self.ticks(axis, places, [self.language.number(place, decimals) for place in places], limits)
+        if axis == "y":
+            self.axes.grid(axis="y", clip_on=False)
+        if limits[0] <= 0 <= limits[1] and (axis == "y" or zero):
+            rule = self.axes.axhline if axis == "y" else self.axes.axvline
+            rule(0, color=INK, linewidth=0.6, clip_on=False)
+
+    def svg(self) -> Markup:
+        for axis in "xy":
+            if axis not in self.labels:
+                self.scale(axis)
+        width, height = self.figure.get_size_inches()
+        left = 0.1 + _DIGIT_INCHES * max(map(len, self.labels["y"]), default=0)
+        bottom, right = 0.38 if self.x_title else 0.22, 0.1 + 0.02 * max(map(len, self.labels["x"]), default=0)
+        self.axes.set_position((left / width, bottom / height, 1 - (left + right) / width, 1 - (bottom + 0.3) / height))
+        self.figure.text(0.003, 1 - 0.13 / height, self.title)
+        self.figure.text(0.5 + left / width / 2, 0.04 / height, self.x_title, ha="center")
+        drawn = io.StringIO()
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph")  # the page's fonts draw the text, not matplotlib's
+            self.figure.savefig(drawn, format="svg", dpi=150, metadata={"Date": None, "Creator": None})
+        return _inline(drawn.getvalue(), self.title)
+
+
+def _inline(document: str, title: str) -> Markup:
+    """Without the prologue, styles and empty groups that a page has no use for, and with the page's own ink."""
+    root = ElementTree.fromstring(document)
+    slim = ElementTree.Element("svg", {"viewBox": root.attrib["viewBox"], "role": "img", "aria-label": title})
+    _copy(root, slim)
+    text = ElementTree.tostring(slim, "unicode", short_empty_elements=False)
+    return Markup(text)
+
+
+def _copy(source: ElementTree.Element, target: ElementTree.Element) -> None:
+    for node in source:
+        tag = node.tag.removeprefix(_SVG)
+        if tag == "defs" or (tag == "g" and node.attrib.keys() <= {"id"}):
+            kept = ElementTree.Element("defs") if tag == "defs" else target
+            _copy(node, kept)
+            if tag == "defs" and len(kept):
+                target.append(kept)
+        elif tag not in ("metadata", "style"):
+            copy = ElementTree.SubElement(target, tag)
+            copy.text = node.text if tag == "text" else None
+            for name, value in node.attrib.items():
+                if name in ("d", "x", "y", "transform") and tag != "image":
+                    value = " ".join(re.sub(r"(\.\d\d)\d+", r"\1", value).split())
+                if not value.startswith("rotate(-0 "):
+                    copy.set(name.rpartition("}")[2], value.replace(INK, "currentColor"))
+            _copy(node, copy)

@@ -1,0 +1,102 @@
+"""A case's variants side by side, and which of them to choose."""
+
+from dataclasses import dataclass
+
+from sunbrief.engine.year import Array
+from sunbrief.errors import InputError, Problem
+from sunbrief.inputs.case import Case
+from sunbrief.study import money, review
+from sunbrief.study.reading import InputUsed, Notice
+from sunbrief.study.setup import Study
+from sunbrief.wording import Phrase, phrase
+
+CRITERIA = {"npv": 1, "irr_equity_pct": 1, "simple_payback_years": -1, "solar_kwh": 1, "avoided_t_per_year": 1}
+"""Each with the sign that makes more of it better."""
+
+
+@dataclass(frozen=True)
+class Alternative:
+    name: str | Phrase
+    changes: list[InputUsed]
+    count: int
+    gross_area_m2: float
+    solar_kwh: float
+    solar_fraction: float
+    avoided_t_per_year: float | None
+    initial_cost: float | None
+    yearly_saving: float | None
+    npv: float | None
+    irr_equity_pct: float | None
+    simple_payback_years: float | None
+    equity_payback_years: float | None
+    benefit_cost_ratio: float | None
+    cumulative: Array | None
+    faulty: bool
+    warnings: list[Notice]
+    """Those that the case's own design does not have."""
+
+
+@dataclass(frozen=True)
+class Alternatives:
+    options: list[Alternative]
+    """The case's own design first."""
+    recommended: int | None
+    """By NPV, or by solar heat where there are no prices. None if every option has a fault."""
+    decided_by: str
+    dissent: dict[str, int]
+    """The criteria that prefer another option, and which."""
+
+
+def alternatives(study: Study) -> Alternatives | None:
+    if not study.case.variants:
+        return None
+    studies = [study, *(_variant(study.case, n) for n in range(len(study.case.variants)))]
+    names = [study.case.inputs.project.design_name or phrase("As designed"), *(v.name for v in study.case.variants)]
+    options = [_alternative(name, other, study) for name, other in zip(names, studies, strict=True)]
+    terms = {(other.economy.terms.life_years, other.economy.terms.discount_rate) for other in studies if other.economy}
+    if len(terms) > 1:
+        message = phrase("The alternatives differ in life or discount rate, so their NPVs are not like for like.")
+        study.reading.warn("unlike-terms", message)
+
+    decided_by = "npv" if any(option.npv is not None for option in options) else "solar_kwh"
+    leaders = {criterion: _leaders(options, criterion) for criterion in CRITERIA}
+    chosen = next(iter(leaders[decided_by]), None)
+    dissent = {criterion: first[0] for criterion, first in leaders.items() if first and chosen not in first}
+    return Alternatives(options, chosen, decided_by, dissent)
+
+
+def _variant(case: Case, n: int) -> Study:
+    try:
+        study = Study(case.variants[n])
+        review.design(study)
+    except InputError as error:
+        raise InputError(*(Problem(p.file, p.message, f"variants[{n + 1}].{p.key}") for p in error.problems)) from None
+    return study
+
+
+def _leaders(options: list[Alternative], criterion: str) -> list[int]:
+    values = {n: getattr(option, criterion) for n, option in enumerate(options) if not option.faulty}
+    scores = {n: CRITERIA[criterion] * value for n, value in values.items() if value is not None}
+    top = max(scores.values(), default=0.0)
+    return [n for n, score in scores.items() if score >= top - 1e-9 * abs(top)]
+
+
+def _alternative(name: str | Phrase, study: Study, own: Study) -> Alternative:
+    emissions = money.emissions(study)
+    finance, count = money.finance(study, emissions), int(study.design.count[0])
+    usual = own.reading.given()
+    changed = [key for key, value in study.reading.given().items() if usual.get(key) != value]
+    review.unused(study, among=changed)
+    sums = ("initial_cost", "yearly_saving", "npv", "irr_equity_pct", "simple_payback_years", "equity_payback_years")
+    return Alternative(
+        name=name,
+        changes=[row for row in study.reading.used() if row.key in changed],
+        count=count,
+        gross_area_m2=count * study.collectors.gross_m2,
+        solar_kwh=float(study.performance.solar.sum()),
+        solar_fraction=float(study.performance.solar_fraction[0]),
+        avoided_t_per_year=emissions.avoided_t_per_year if emissions else None,
+        **{key: getattr(finance, key, None) for key in (*sums, "benefit_cost_ratio", "cumulative")},
+        faulty=study.faulty,
+        warnings=[n for n in study.reading.warnings if n.code not in {w.code for w in own.reading.warnings}],
+    )

@@ -1,0 +1,87 @@
+"""Everything that is known about a case. Pages, PDFs, workbooks and `--json` all show this one object."""
+
+import dataclasses
+import json
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from sunbrief.language import Language
+from sunbrief.study.alternatives import Alternatives
+from sunbrief.study.chiller import Cooling
+from sunbrief.study.energy import Design, Energy, Pool, Site
+from sunbrief.study.money import Emissions, Finance, Fuel
+from sunbrief.study.reading import InputUsed, Notice
+from sunbrief.study.risk import Risk, Sensitivity
+from sunbrief.study.second_opinion import Hourly, SecondOpinion
+from sunbrief.study.sizing import Sizing
+from sunbrief.study.verdict import Verdict
+from sunbrief.wording import Phrase
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Published:
+    source: str
+    quantity: str
+    month: int | None
+    value: float
+    ours: float | None
+    difference: float | None
+    """Ours over theirs, less 1."""
+
+
+@dataclass(frozen=True)
+class Results:
+    """A part that the case has no input for is None."""
+
+    format: int
+    version: str
+    case: str
+    fingerprint: str
+    kind: str
+    method: str
+    currency: str
+    verdict: Verdict
+    site: Site
+    design: Design
+    energy: Energy
+    pool: Pool | None
+    cooling: Cooling | None
+    hourly: Hourly | None
+    second_opinion: SecondOpinion | None
+    fuel: Fuel | None
+    emissions: Emissions | None
+    finance: Finance | None
+    sizing: Sizing | None
+    alternatives: Alternatives | None
+    sensitivity: Sensitivity | None
+    risk: Risk | None
+    published: list[Published]
+    warnings: list[Notice]
+    notes: list[Notice]
+    inputs: list[InputUsed]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain lists, numbers and English text, unrounded, with None for what does not exist."""
+        return dict(_plain(self, Language("en", self.currency)))
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), indent=1, allow_nan=False)
+
+
+def _plain(value: Any, english: Language) -> Any:
+    if isinstance(value, Phrase):
+        return english.say(value).replace("¤", english.currency)
+    if dataclasses.is_dataclass(value):
+        value = {field.name: getattr(value, field.name) for field in dataclasses.fields(value) if field.repr}
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {name: _plain(part, english) for name, part in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(part, english) for part in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,221 @@
+"""What a careful reviewer would say about a case: inputs outside a model's range, likely slips, and omissions."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from sunbrief.engine import fchart, finance, radiation, sun, utilisability
+from sunbrief.engine.year import MEAN_DAYS
+from sunbrief.study.chiller import faults
+from sunbrief.study.cooling import CoolingModel
+from sunbrief.study.energy import months
+from sunbrief.study.money import one
+from sunbrief.study.monthly import NEARLY_FULL, FChart
+from sunbrief.study.setup import Study
+from sunbrief.study.supply import Needs
+from sunbrief.wording import phrase
+
+SMALL_DRAW_LITRES = 200
+SURPLUS_SHARE = 0.05
+UNHEATED_POOL_FRACTION = 0.7
+USUAL_DISCOUNT_RATE, USUAL_UPKEEP_SHARE = 0.05, 0.01
+_RATES = ("finance.discount_rate_pct", "finance.inflation_pct", "finance.fuel_escalation_pct")
+_MAY_BE_SMALL = ("costs.upkeep_pct", "emissions.credit_escalation_pct", "finance.debt_interest_pct", *_RATES)
+
+
+def design(study: Study) -> None:
+    """Add to the study's warnings and notes all that bears on its own design."""
+    _weather(study)
+    _slips(study)
+    if isinstance(study.model, CoolingModel):
+        for name, message in faults(study.model, study.performance.detail).items():
+            study.reading.warn(name.replace("_", "-"), message, serious=True)
+        if study.model.months.size < 12:
+            message = phrase("Outside the cooling season the collectors have no load. Cover them, or use them for heat.")
+            study.reading.note("out-of-season", message)
+    else:
+        _heating(study)
+        _surplus(study)
+    if isinstance(study.performance.detail, FChart):
+        _fchart(study, study.performance.detail)
+    if study.economy:
+        _money(study)
+
+
+def unused(study: Study, among: Collection[str] | None = None) -> None:
+    """To be called once everything has been calculated."""
+    reading = study.reading
+    keys = [key for key in reading.given() if key not in reading.values and (among is None or key in among)]
+    costs = reading.inputs.costs
+    if among is None and not study.economy:
+        keys += [f"costs.{kind}" for kind in ("annual", "periodic") if getattr(costs, kind)]
+    if keys:
+        reading.warn("unused-input", phrase("These inputs are not used in this case: {keys:list}.", keys=keys))
+
+
+def _weather(study: Study) -> None:
+    reading, site = study.reading, study.case.site
+    for message in site.file.warnings if site.file else ():
+        reading.warn("weather-file", message)
+    for message in site.file.notes if site.file else ():
+        reading.note("weather-file", message)
+    climate, (low, high) = site.climate, radiation.CLEARNESS_RANGE
+    kt = radiation.clearness(climate.latitude_deg, climate.horizontal_kwh_m2_day)
+    lit = sun.daylight_hours(climate.latitude_deg, MEAN_DAYS) > 0
+    outside = np.flatnonzero(((kt < low) | (kt > high)) & lit & (months(study.performance.load) > 0))
+    if outside.size and study.method != "hourly":
+        message = phrase(
+            "The sky's clearness is outside the range of {low} to {high} for which the split into beam and diffuse "
+            "radiation was fitted ({months:months}), so the radiation on the collectors is less certain then.",
+            low=low,
+            high=high,
+            months=outside.tolist(),
+        )
+        reading.warn("clearness", message)
+
+
+def _slips(study: Study) -> None:
+    """Per cent typed as a share of 1."""
+    for key, value in study.reading.given().items():
+        if key.endswith("_pct") and isinstance(value, float) and 0 < value < (0.25 if key in _RATES else 1):
+            if key in _MAY_BE_SMALL and (value >= 0.25 or (key == "costs.upkeep_pct" and value >= 0.1)):
+                continue
+            message = phrase(
+                "{key} is {value} %. It is in per cent: if {meant} % was meant, write {meant}.",
+                key=key,
+                value=value,
+                meant=100 * value,
+            )
+            study.reading.warn("share-for-per-cent", message, serious=True)
+
+
+def _heating(study: Study) -> None:
+    reading, run, loads = study.reading, study.performance, study.loads
+    fraction, water = one(run.solar_fraction), loads.hot_water
+    if not run.load.any():
+        reading.warn("no-load", phrase("There is no load in any month, so there is nothing to save."), serious=True)
+        return
+    if loads.pool and not loads.pool.heated and fraction < UNHEATED_POOL_FRACTION:
+        message = phrase(
+            "With no back-up heater and a solar fraction of {fraction:pct}, the pool will often be colder than its set "
+            "point.",
+            fraction=fraction,
+        )
+        reading.warn("unheated-pool", message, serious=True)
+    if water and not loads.pool and study.method == "monthly":
+        if not study.design.storage_litres[0] and fraction > utilisability.NO_STORAGE_FRACTION_LIMIT:
+            message = phrase(
+                "Without storage the monthly method holds only up to a solar fraction of about {limit:pct}. The "
+                "{fraction:pct} found here is too high, because sun and demand do not coincide. Use the hourly method.",
+                limit=utilisability.NO_STORAGE_FRACTION_LIMIT,
+                fraction=fraction,
+            )
+            reading.warn("no-storage", message, serious=True)
+        elif water.litres_per_day < SMALL_DRAW_LITRES and not loads.space_heating:
+            message = phrase(
+                "The draw is small. On ten monitored household systems this method overestimated the solar heat by "
+                "29 % on average, and most on the smallest draws."
+            )
+            reading.warn("small-draw", message)
+    limit = study.case.inputs.system.tank_max_c
+    if water and limit is not None and limit < water.temperature_c and study.method != "monthly":
+        message = phrase("The tank's limit is below the delivery temperature, so the back-up is always needed.")
+        reading.warn("low-limit", message)
+
+
+def _surplus(study: Study) -> None:
+    surplus, solar = months(study.performance.surplus), months(study.performance.solar)
+    if surplus.sum() > SURPLUS_SHARE * solar.sum() and not study.collectors.curve.unglazed:
+        message = phrase(
+            "The collectors can overheat ({months:months}): they could give {surplus:kwh} a year more than the load "
+            "can take. Provide for stagnation, or find a use for the heat.",
+            months=np.flatnonzero(surplus > SURPLUS_SHARE * solar).tolist(),
+            surplus=float(surplus.sum()),
+        )
+        study.reading.warn("overheating", message)
+
+
+def _fchart(study: Study, chart: FChart) -> None:
+    reading, is_air = study.reading, study.collectors.type == "air"
+    if not study.design.count[0]:
+        return
+    if (beyond := np.flatnonzero(chart.beyond_fit[0])).size:
+        message = phrase(
+            "The collectors are too large for the load to lie within the range of the f-chart ({months:months}), so "
+            "the solar heat of those months is extrapolated.",
+            months=beyond.tolist(),
+        )
+        reading.warn("f-chart-range", message, serious=bool((chart.f[0, beyond] < NEARLY_FULL).any()))
+    if not chart.storage_in_range.all():
+        standard, unit = (fchart.STANDARD_PEBBLES_M3_M2, "m³/m²") if is_air else (fchart.STANDARD_LITRES_M2, "L/m²")
+        low, high = (standard * share for share in fchart.STORAGE_RANGE)
+        message = phrase(
+            "The storage is {found:sig} {unit}, outside the range of {low} to {high} for which the f-chart holds.",
+            found=one(chart.storage_ratio) * standard,
+            unit=unit,
+            low=low,
+            high=high,
+        )
+        reading.warn("storage-range", message, serious=True)
+    flows = tuple(fchart.STANDARD_AIR_L_S_M2 * share for share in fchart.AIR_FLOW_RANGE)
+    ranges = dict.fromkeys(("system.load_exchanger_ratio", "space_heating.load_exchanger_ratio"), fchart.LOAD_EXCHANGER_RANGE)
+    for key, (low, high) in (ranges | {"system.air_flow_l_s_m2": flows}).items():
+        if (value := reading.values.get(key)) is not None and not low <= value <= high:
+            message = phrase(
+                "{key} is {value}, outside the range of {low} to {high} for which the f-chart holds.",
+                key=key,
+                value=value,
+                low=low,
+                high=high,
+            )
+            reading.warn("factor-range", message)
+    if study.collectors.curve.unglazed:
+        reading.warn("unglazed-f-chart", phrase("The f-chart was fitted to glazed collectors, and these are unglazed."))
+
+
+def _money(study: Study) -> None:
+    reading, economy, amounts, run = study.reading, study.economy, study.amounts, study.performance
+    assert economy
+    terms, given, initial = economy.terms, reading.inputs.finance, one(amounts.initial)
+    if not terms.discount_rate:
+        message = phrase(
+            "The discount rate is zero, so the NPV is a plain sum that overstates the project's worth. At {rate:pct} "
+            "it would be {npv:money}.",
+            rate=USUAL_DISCOUNT_RATE,
+            npv=one(finance.npv(finance.cash_flow(amounts, terms).after_tax, USUAL_DISCOUNT_RATE)),
+        )
+        reading.warn("no-discounting", message, serious=True)
+    if not np.any(amounts.upkeep) and initial > 0:
+        kept = replace(amounts, upkeep=USUAL_UPKEEP_SHARE * initial)
+        message = phrase(
+            "No maintenance is allowed for. At {share:pct} of the investment a year, it would take {loss:money} off "
+            "the NPV.",
+            share=USUAL_UPKEEP_SHARE,
+            loss=one(economy.npv(amounts) - economy.npv(kept)),
+        )
+        reading.warn("no-maintenance", message, serious=True)
+    if initial <= 0:
+        reading.warn("no-investment", phrase("The lines of the investment add up to nothing, or less."), serious=True)
+    elif given.grant + given.grant_pct / 100 * initial > initial * (1 + 1e-9):
+        message = phrase("The grant exceeds the investment, and is limited to {grant:amount}.", grant=initial)
+        reading.warn("large-grant", message, serious=True)
+    elif one(amounts.grant) + one(terms.debt_share) * initial > initial * (1 + 1e-9):
+        reading.warn("over-funded", phrase("The grant and the loan together exceed the investment."), serious=True)
+
+    if study.kind == "cooling":
+        return
+    needs = Needs.of(run)
+    sun_alone = replace(amounts, base_fuel=economy.supply.backup.cost(needs.backup + run.solar.sum()))
+    if abs(other := one(amounts.base_fuel - sun_alone.base_fuel)) > 0.005 * one(amounts.base_fuel):
+        alone = one(economy.npv(sun_alone))
+        message = phrase(
+            "The change of demand or heater, and not the sun, accounts for {other:money} a year of the saving. On the "
+            "sun's part alone, the whole investment has an NPV of {npv:money}.",
+            other=other,
+            npv=alone,
+        )
+        if alone < 0 < one(economy.npv(amounts)):
+            reading.warn("not-the-sun", message, serious=True)
+        else:
+            reading.note("not-the-sun", message)

@@ -1,0 +1,83 @@
+"""The recommendation, which follows from the numbers alone."""
+
+from dataclasses import dataclass
+
+from sunbrief.study.alternatives import Alternatives
+from sunbrief.study.money import Finance
+from sunbrief.study.risk import Risk
+from sunbrief.study.setup import Study
+from sunbrief.study.sizing import Sizing
+from sunbrief.wording import Phrase, phrase
+
+MARGINAL_CHANCE = 0.2
+"""From this chance of a loss, a positive NPV is not called a reason to build."""
+WORTH_CHANGING = 0.05
+"""Another size is mentioned when it adds this share to the NPV."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    code: str
+    """build, marginal, change, redesign, do-not-build or none."""
+    message: Phrase
+    better: list[Phrase]
+    """What would be worth more than the case's own design."""
+
+
+def verdict(
+    study: Study, finance: Finance | None, risk: Risk | None, sizing: Sizing | None, others: Alternatives | None
+) -> Verdict:
+    better = _better(finance.npv, sizing, others) if finance else []
+    if study.faulty:
+        message = phrase("Do not build this design: it has a technical fault, which the warnings below describe.")
+        return Verdict("redesign", message, better)
+    if not (finance and risk and study.economy):
+        message = phrase(
+            "The sun would meet {fraction:pct} of the load. Without costs and a fuel price, no recommendation is made.",
+            fraction=float(study.performance.solar_fraction[0]),
+        )
+        return Verdict("none", message, better)
+    values = {"npv": abs(finance.npv), "life": study.economy.terms.life_years, "chance": risk.chance_of_loss}
+    doubted = any(warning.code in ("methods-split", "no-storage", "not-the-sun") for warning in study.reading.warnings)
+    if finance.npv <= 0 and better:
+        code = "change"
+        message = phrase("Do not build it as designed: over {life} years it loses {npv:money} in today's money.")
+    elif finance.npv <= 0:
+        code, message = "do-not-build", phrase("Do not build: over {life} years it loses {npv:money} in today's money.")
+    elif risk.chance_of_loss >= MARGINAL_CHANCE:
+        code = "marginal"
+        message = phrase(
+            "The case is marginal: it gains {npv:money} in today's money over {life} years, but the chance of a loss "
+            "is {chance:pct}."
+        )
+    elif doubted:
+        code = "marginal"
+        message = phrase(
+            "Do not decide on this figure yet: it gains {npv:money} in today's money over {life} years, but a warning "
+            "below puts that in doubt."
+        )
+    else:
+        code, message = "build", phrase("Build it: over {life} years it gains {npv:money} in today's money.")
+    return Verdict(code, Phrase(message.text, values), better)
+
+
+def _better(npv: float, sizing: Sizing | None, others: Alternatives | None) -> list[Phrase]:
+    sentences = []
+    best = sizing.best if sizing else None
+    if sizing and best and best.npv > 0 and (best.npv > npv + WORTH_CHANGING * abs(npv) or not sizing.own.valid):
+        own = sizing.own
+        if (best.count, best.storage_litres, best.tilt_deg) != (own.count, own.storage_litres, own.tilt_deg):
+            sentence = phrase("The best size is {area:sig} m² of collectors at {tilt}°, with an NPV of {npv:money}.")
+            if best.storage_litres:
+                sentence = phrase(
+                    "The best size is {area:sig} m² of collectors at {tilt}° with {litres:0} L of storage, with an NPV "
+                    "of {npv:money}."
+                )
+            values = {"area": best.gross_area_m2, "tilt": best.tilt_deg, "litres": best.storage_litres, "npv": best.npv}
+            sentences.append(Phrase(sentence.text, values))
+    chosen = others.options[others.recommended] if others and others.recommended else None
+    if chosen and chosen.npv is not None and chosen.npv > 0:
+        sentences.append(
+            phrase("The best alternative is “{name}”, with an NPV of {npv:money}.", name=chosen.name, npv=chosen.npv)
+        )
+    return sentences
