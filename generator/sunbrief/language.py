@@ -1,7 +1,8 @@
 """A report's language: its catalogue, and its way of writing numbers, money, dates and lists.
 
 Placeholder formats: a digit (that many decimals), `sig` (three significant digits), `plain` (as typed), `pct` (a
-share), `pct1` (a figure already in per cent), `signed` and `signed1` (a share, with its sign), `money` (three
+share), `chance` (a share that is never shown as certain),
+`pct1` (a figure already in per cent), `signed` and `signed1` (a share, with its sign), `money` (three
 significant digits), `amount` (whole units), `price` (a unit price), `kwh`, `years`, `month`, `months` and `list`.
 """
 
@@ -72,6 +73,10 @@ class Language:
             return f"{sign}{figure}{NO_BREAK}{symbol}"
         return f"{sign}{symbol}{NO_BREAK * symbol[-1].isalpha()}{figure}"
 
+    def money_in(self, value: float | None, currency: str) -> str:
+        """To three significant digits, in a currency that need not be the report's."""
+        return self.show(None) if value is None else self.money(significant(value)[0], 0, currency)
+
     def month(self, index: int) -> str:
         return str(dates.get_month_names("wide", "stand-alone", self.locale)[int(index) + 1])
 
@@ -113,6 +118,8 @@ class Language:
                 return self.number(*significant(value))
             case "pct":
                 return f"{self.number(100 * value)}{NO_BREAK}%"
+            case "chance":
+                return f"{'<' * (value < 0.01)}{'>' * (value > 0.99)}{self.show(min(max(value, 0.01), 0.99), 'pct')}"
             case "pct1":
                 return f"{self.number(value, 1)}{NO_BREAK}%"
             case "signed":

@@ -32,6 +32,14 @@ class Settings(Table):
     )
     disclaimer: Text | None = key(None, help="Printed in every report, after its limits.")
 
+    @property
+    def text_colour(self) -> str:
+        """The colour, darkened until its contrast with white is the 4.5 that WCAG asks of text."""
+        rgb = [level / 255 for level in bytes.fromhex(self.colour[1:])]
+        while 0.2126 * rgb[0] ** 2.2 + 0.7152 * rgb[1] ** 2.2 + 0.0722 * rgb[2] ** 2.2 > 1.05 / 4.5 - 0.05:
+            rgb = [0.97 * level for level in rgb]
+        return "#" + bytes(round(255 * level) for level in rgb).hex()
+
 
 @dataclass(frozen=True)
 class Practice:

@@ -9,7 +9,7 @@ from sunbrief.report import names
 from sunbrief.report.plot import BLUE, GREEN, GREY, INK, PALE_BLUE, PALE_SUN, PURPLE, RED, SUN, Chart, Panel, Style
 from sunbrief.report.units import energy_unit
 from sunbrief.study.results import Results
-from sunbrief.wording import Phrase, phrase
+from sunbrief.wording import phrase
 
 MONTHS = np.arange(12)
 SOLAR = Style(phrase("From the sun"), SUN)
@@ -120,5 +120,3 @@ def method_sweeps(r: Results, chart: Chart) -> None:
         panel.line(Style(monthly.label, monthly.colour, "dashed"), sweep.values, 100 * sweep.monthly)
         panel.line(Style(hourly.label, hourly.colour, "line"), sweep.values, 100 * sweep.hourly)
         panel.along(SWEPT[sweep.input])
-
-

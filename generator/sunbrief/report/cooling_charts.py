@@ -1,5 +1,7 @@
 """Charts of a cooling plant."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from sunbrief.engine import cooling
@@ -58,15 +60,24 @@ def cycle(r: Results, chart: Chart) -> None:
         panel.text(f"{strength} %" if strength else "H₂O", celsius[-1], height[-1] + 0.02, va="bottom", size=7)
     strengths = np.linspace(60, 70, 41)
     solid_c = cooling.crystallisation_c(strengths)
-    at_water_c = [np.interp(c, cooling.equilibrium_c(x, water_c), water_c, np.nan, np.nan) for x, c in zip(strengths, solid_c, strict=True)]
-    panel.line(Style(phrase("Crystallisation"), RED, "dashed"), solid_c, np.log10(cooling.saturation_kpa(np.array(at_water_c))), 1.2)
+    at_water_c = [
+        np.interp(c, cooling.equilibrium_c(x, water_c), water_c, np.nan, np.nan)
+        for x, c in zip(strengths, solid_c, strict=True)
+    ]
+    panel.line(
+        Style(phrase("Crystallisation"), RED, "dashed"),
+        solid_c,
+        np.log10(cooling.saturation_kpa(np.array(at_water_c))),
+        1.2,
+    )
 
     places = {name: (state.temperature_c, np.log10(state.pressure_kpa)) for name, state in states.items()}
     for style, route in (
         (Style(phrase("Solution"), PURPLE, "line"), ("1", "3", "4", "5", "1")),
         (Style(phrase("Refrigerant"), BLUE, "line"), ("3", "6", "8", "1")),
     ):
-        panel.line(style, *zip(*(places[name] for name in route), strict=True), 1.8)  # type: ignore[call-arg]
+        celsius, height_of = np.array([places[name] for name in route]).T
+        panel.line(style, celsius, height_of, 1.8)
     for name, label in (("1", "1"), ("3", "3"), ("4", "4"), ("5", "5"), ("6", "6"), ("8", "7, 8")):
         x, y = places[name]
         panel.line(Style(None, INK, "dot"), [x], [y], 1.3)
@@ -82,11 +93,11 @@ def design_map(r: Results, chart: Chart) -> None:
     grid, language = r.sizing.map, chart.language
     rows, columns = grid.npv.shape
     panel = chart.panel(phrase("Storage, m³"), height=0.9 + 0.24 * min(max(rows, 3), 10))
-    y, x = np.indices(grid.npv.shape)
+    x, y = np.meshgrid(np.arange(columns), np.arange(rows))
     known = grid.npv[grid.valid] if grid.valid.any() else grid.npv
     edges = np.quantile(known, [0, 0.25, 0.5, 0.75, 0.9, 1])
-    band = np.where(grid.valid, np.searchsorted(edges[1:-1], grid.npv), -1)
-    labels = [phrase("{low:money} to {high:money}", low=a, high=b) for a, b in zip(edges, edges[1:], strict=False)]
+    band = np.where(grid.valid, np.digitize(grid.npv, edges[1:-1], right=True), -1)
+    labels = [phrase("{low:money} to {high:money}", low=a, high=b) for a, b in pairwise(edges)]
     styles = [*map(Style, labels, _MAP_COLOURS), Style(phrase("Faulty, or outside the limits"), "#e8b4ab")]
     for n in (*range(len(labels)), -1):
         across, up = x[band == n], y[band == n]

@@ -8,17 +8,26 @@ from sunbrief.report import names
 from sunbrief.report.tables import sources_of
 from sunbrief.study.reading import Notice
 from sunbrief.study.results import Results
-from sunbrief.validation.registry import checks
-from sunbrief.wording import Phrase
+from sunbrief.validation.registry import Check, checks
+from sunbrief.wording import Phrase, phrase
 
 _OF_THE_INPUTS = ("unused-input", "second-opinion-inputs", "code-page")
+_SLIGHT_POINTS = 8
 
 
 @dataclass(frozen=True)
 class Findings:
     given: dict[str, object]
     """The value of each input that was used, by key."""
-    origin: dict[str, Phrase | str]
+    defaults: set[str]
+    generic_collector: bool
+    factor_origins: list[tuple[Phrase, Phrase | str]]
+    """Where each table's CO₂ factor comes from."""
+    payback: Phrase | None
+    next_step: Phrase
+    methods_agree: bool
+    surplus_months: list[int]
+    cooling_month: int | None
     sunniest: int
     dullest: int
     best_month: int
@@ -34,8 +43,8 @@ class Findings:
     about_inputs: list[Notice]
     sources: list[str]
     methods: list[str]
-    checks: dict[str, list[tuple[str, str]]]
-    """The id and title of each check that bears on the case, by kind of evidence."""
+    checks: dict[str, list[Check]]
+    """The checks that bear on the case, by kind of evidence."""
 
 
 def findings(r: Results) -> Findings:
@@ -46,9 +55,21 @@ def findings(r: Results) -> Findings:
     own, best = (r.sizing.own, r.sizing.best) if r.sizing else (None, None)
     notices, methods = [*r.warnings, *r.notes], _methods(r)
     bearing = [check for check in checks().values() if set(check.methods) <= set(methods)]
+    defaults = {row.key for row in r.inputs if row.status == "default"}
     return Findings(
         given={row.key: row.value for row in r.inputs},
-        origin={row.key: row.source or names.STATUSES[row.status] for row in r.inputs},
+        defaults=defaults,
+        generic_collector="collector.fr_tau_alpha" in defaults and not r.design.collector_name,
+        factor_origins=[
+            (names.TABLES[row.key.partition(".")[0]], (row.source or "").rstrip(".") or names.STATUSES[row.status])
+            for row in r.inputs
+            if row.key.endswith(".co2_t_per_mwh")
+        ],
+        payback=_payback(r),
+        next_step=_next_step(r),
+        methods_agree=not r.second_opinion or abs(r.second_opinion.difference_points) <= _SLIGHT_POINTS,
+        surplus_months=[] if r.cooling else np.flatnonzero(month.surplus_kwh > 0.01 * month.solar_kwh + 0.5).tolist(),
+        cooling_month=r.cooling.day.month - 1 if r.cooling else None,
         sunniest=int(month.tilted_kwh_m2_day.argmax()),
         dullest=int(month.tilted_kwh_m2_day.argmin()),
         best_month=int(ranked[-1]),
@@ -58,7 +79,9 @@ def findings(r: Results) -> Findings:
         months_in_use=used.tolist(),
         base_differs=abs(year.base_load_kwh - year.load_kwh) > 1e-3 * year.load_kwh,
         main_pool_loss=names.POOL_LOSSES[max(losses, key=lambda name: losses[name].sum())] if losses else None,
-        best_is_own=bool(own and best and own.valid and own.within_limits and best.npv <= own.npv + 1e-9 * abs(own.npv)),
+        best_is_own=bool(
+            own and best and own.valid and own.within_limits and best.npv <= own.npv + 1e-9 * abs(own.npv)
+        ),
         serious=[notice for notice in notices if notice.serious],
         cautions=[notice for notice in notices if not notice.serious and notice.code not in _OF_THE_INPUTS],
         about_inputs=[notice for notice in notices if notice.code in _OF_THE_INPUTS],
@@ -67,7 +90,7 @@ def findings(r: Results) -> Findings:
         checks={
             evidence: listed
             for evidence in names.EVIDENCE
-            if (listed := [(check.id, check.title) for check in bearing if check.evidence == evidence])
+            if (listed := [check for check in bearing if check.evidence == evidence])
         },
     )
 
@@ -83,3 +106,27 @@ def _methods(r: Results) -> list[str]:
         "decisions": r.finance,
     }
     return [name for name in names.METHODS if applies.get(name, True)]
+
+
+def _payback(r: Results) -> Phrase | None:
+    if not r.risk:
+        return None
+    low, high = r.risk.simple_payback_years.p5, r.risk.simple_payback_years.p95
+    if low is None:
+        return phrase("never")
+    if high is None or high >= 100:
+        return phrase("over {years:0} years", years=np.floor(low))
+    if high >= 20:
+        return phrase("{low:0}–{high:0} years", low=low, high=high)
+    return phrase("{low:1}–{high:1} years", low=low, high=high)
+
+
+def _next_step(r: Results) -> Phrase:
+    if r.verdict.code == "none":
+        return phrase("Get quotations and the price of energy, so that the project can be appraised.")
+    if r.verdict.code in ("change", "redesign"):
+        return phrase("Change the design, and appraise it again.")
+    if r.verdict.code == "do-not-build":
+        return phrase("Look at the project again only if its cost, a grant or the price of energy changes.")
+    impacts = r.sensitivity.impacts if r.sensitivity else []
+    return names.NEXT_STEPS[impacts[0].input if impacts else "initial_cost"]

@@ -94,7 +94,9 @@ def alternatives(r: Results, chart: Chart) -> None:
         panel.ticks("x", range(len(options)), [str(n + 1) for n in range(len(options))], (-0.6, len(options) - 0.4))
         return
     panel = _cumulative_panel(chart)
-    looks = zip(itertools.cycle((BLUE, SUN, GREEN, PURPLE, RED, GREY, INK)), itertools.cycle(("line", "dashed", "dotted")))
+    looks = zip(
+        itertools.cycle((BLUE, SUN, GREEN, PURPLE, RED, GREY, INK)), itertools.cycle(("line", "dashed", "dotted"))
+    )
     for option, (colour, kind) in zip(priced, looks, strict=False):
         total = np.asarray(option.cumulative)
         panel.line(Style(option.name, colour, kind), np.arange(total.size), total, 1.8)  # type: ignore[arg-type]
@@ -116,7 +118,9 @@ def impacts(r: Results, chart: Chart) -> None:
     ranked, language = r.sensitivity.impacts[::-1], chart.language
     panel, rows = chart.panel("", height=0.75 + 0.24 * len(ranked)), np.arange(len(ranked))
     low, high = [impact.npv_low for impact in ranked], [impact.npv_high for impact in ranked]
-    panel.boxes(Style(phrase("Input at the bottom of its range"), PALE_BLUE), r.finance.npv, low, rows - 0.33, rows + 0.33)
+    panel.boxes(
+        Style(phrase("Input at the bottom of its range"), PALE_BLUE), r.finance.npv, low, rows - 0.33, rows + 0.33
+    )
     panel.boxes(Style(phrase("Input at the top of its range"), BLUE), r.finance.npv, high, rows - 0.33, rows + 0.33)
     labels = [f"{language.say(names.UNCERTAIN[i.input])} ±{language.show(i.range_pct)} %" for i in ranked]
     panel.ticks("y", rows, labels, (-0.6, len(ranked) - 0.4))

@@ -10,7 +10,7 @@ from sunbrief.report import names
 from sunbrief.report.table import Cell, Table
 from sunbrief.report.tables import shown_input
 from sunbrief.report.units import adding_up
-from sunbrief.study.money import CostLine, Purchase
+from sunbrief.study.money import CostLine, Finance, Purchase
 from sunbrief.study.results import Results
 from sunbrief.wording import Phrase, phrase
 
@@ -69,7 +69,9 @@ def alternatives(r: Results, table: Table) -> None:
     columns = [column for column in columns if any(getattr(option, column[1]) is not None for option in options)]
     table.columns(20, "", *(column[0] for column in columns))
     for n, option in enumerate(options):
-        cells = [(getattr(option, name), form, words if option.npv is not None else "") for _, name, form, words in columns]
+        cells = [
+            (getattr(option, name), form, words if option.npv is not None else "") for _, name, form, words in columns
+        ]
         shown = [words if value is None and words else (value, form) for value, form, words in cells]
         label = f"{n + 1}. {table.language.show(option.name)}"
         table.row(label, *shown, css="total" if n == r.alternatives.recommended else "")
@@ -107,19 +109,27 @@ def costs(r: Results, table: Table) -> None:
     for line, amount in zip(lines, amounts, strict=False):
         if grouped and group != (group := line.group):
             table.row(names.CHOICES[str(group)], css="group")
-        table.row(line.item, _quantity(line, table), (line.unit_cost, "price"), (amount, "amount"), css="part" * grouped)
+        table.row(
+            line.item, _quantity(line, table), (line.unit_cost, "price"), (amount, "amount"), css="part" * grouped
+        )
     for (label, _), amount in zip(extras, amounts[len(lines) :], strict=True):
         if amount:
             table.row(label, "", "", (amount, "amount"))
     table.row(phrase("Investment"), "", "", (amounts.sum(), "amount"), css="total")
     if money.grant:
         table.row(phrase("Grant"), "", "", (-money.grant, "amount"))
-        table.row(phrase("Investment after the grant"), "", "", (amounts.sum() - round(money.grant), "amount"), css="total")
+        table.row(
+            phrase("Investment after the grant"), "", "", (amounts.sum() - round(money.grant), "amount"), css="total"
+        )
     if given.annual or given.periodic or given.end_of_life:
         table.row(phrase("Later costs, at today's prices"), css="group")
     for line in (*given.annual, *given.periodic):
         values = {"item": line.item, "years": line.every_years}
-        label = phrase("{item}, every {years} years", **values) if (line.every_years or 1) > 1 else phrase("{item}, every year", **values)
+        label = (
+            phrase("{item}, every {years} years", **values)
+            if (line.every_years or 1) > 1
+            else phrase("{item}, every year", **values)
+        )
         table.row(label, _quantity(line, table), (line.unit_cost, "price"), (line.amount, "amount"), css="part")
     if given.end_of_life:
         table.row(phrase("Cost at the end of life"), "", "", (given.end_of_life, "amount"), css="part")
@@ -191,7 +201,11 @@ def indicators(r: Results, table: Table) -> None:
             phrase("The same, with the cash flow discounted"),
             or_words(money.discounted_payback_years, "years", NOT_IN_LIFE),
         ),
-        (phrase("Life-cycle saving a year"), phrase("The NPV as a level yearly sum"), (money.life_cycle_savings_per_year, "money")),
+        (
+            phrase("Life-cycle saving a year"),
+            phrase("The NPV as a level yearly sum"),
+            (money.life_cycle_savings_per_year, "money"),
+        ),
         (
             phrase("Benefit-cost ratio"),
             phrase("Above 1, the project pays"),
@@ -243,10 +257,8 @@ def percentiles(r: Results, table: Table) -> None:
         table.row(label, *(or_words(value, form, words) for value in (spread.p5, spread.median, spread.p95)))
 
 
-def cash_flow(r: Results, table: Table) -> None:
-    money = r.finance
-    assert money
-    columns = [
+def cash_flow_columns(money: Finance) -> list[tuple[Phrase, np.ndarray]]:
+    return [
         (phrase("Energy saved"), money.savings),
         (phrase("Upkeep and replacements"), -money.running_costs),
         (phrase("Loan payments"), -money.debt_payments),
@@ -255,7 +267,12 @@ def cash_flow(r: Results, table: Table) -> None:
         (phrase("Cumulative"), money.cumulative),
         (phrase("Cumulative, discounted"), money.cumulative_discounted),
     ]
-    columns = [(label, values) for label, values in columns if np.any(values)]
+
+
+def cash_flow(r: Results, table: Table) -> None:
+    money = r.finance
+    assert money
+    columns = [(label, values) for label, values in cash_flow_columns(money) if np.any(values)]
     table.columns(8, phrase("Year"), *(label for label, _ in columns), css="dense")
     for year in range(money.cash_flow.size):
         table.row(str(year), *((float(values[year]), "0") for _, values in columns))

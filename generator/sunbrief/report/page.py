@@ -11,6 +11,7 @@ from sunbrief.inputs.case import Case
 from sunbrief.inputs.practice import Practice
 from sunbrief.language import Language
 from sunbrief.report import charts, cooling_charts, money_charts, money_tables, tables
+from sunbrief.report.document import Cover, Page
 from sunbrief.report.escaping import own_notes
 from sunbrief.report.findings import findings
 from sunbrief.report.plot import Chart
@@ -42,15 +43,6 @@ TABLES: dict[str, Callable[..., None]] = {
 }
 
 
-@dataclass(frozen=True)
-class Page:
-    markdown: str
-    title: str
-    language: Language
-    files: dict[str, bytes] = field(default_factory=dict)
-    """Pictures, by their address relative to the page."""
-
-
 class Parts:
     """What a template calls for. Figures, tables and chapters are numbered in the order of their first mention."""
 
@@ -61,6 +53,12 @@ class Parts:
 
     def number(self, kind: str, name: str) -> int:
         return self._numbers[kind].setdefault(name, len(self._numbers[kind]) + 1)
+
+    def chapter(self, name: str) -> int:
+        return self.number("chapter", name)
+
+    def appendix(self, name: str) -> Phrase:
+        return phrase("Appendix {number}:", number=self.number("appendix", name))
 
     def fig(self, name: str) -> Phrase:
         return phrase("Figure {number}", number=self.number("figure", name))
@@ -97,7 +95,9 @@ class Parts:
 
     def _home(self, chapter: str) -> str:
         """What is meant for a chapter that this report lacks goes with its limits, so that it is not lost."""
-        return "limits" if chapter in ("size", "economics", "risk") and not self.results.finance else chapter
+        r = self.results
+        optional = {"size": r.sizing, "alternatives": r.alternatives, "economics": r.finance, "risk": r.risk}
+        return chapter if (optional | {"emissions": r.emissions}).get(chapter, True) else "limits"
 
 
 def report_page(case: Case, results: Results, practice: Practice, slug: str) -> Page:
@@ -107,4 +107,12 @@ def report_page(case: Case, results: Results, practice: Practice, slug: str) -> 
     context: dict[str, Any] = {"r": results, "f": findings(results), "project": project, "title": title, "slug": slug}
     templates = Templates(practice, language)
     templates.environment.globals |= context | {"parts": parts, "fig": parts.fig, "tab": parts.tab}
-    return Page(templates.render("report.md"), title, language, parts.files)
+    markdown = templates.render("report.md")
+    facts = [(phrase("Client"), project.client), (phrase("Site"), project.site)]
+    facts += [(phrase("Prepared by"), project.author), (phrase("Date"), language.show(project.date or ""))]
+    facts += [(phrase("Reference"), project.reference), (phrase("Revision"), project.revision)]
+    kind = phrase("Confidential feasibility report") if project.confidential else phrase("Feasibility report")
+    firm = practice.settings.firm
+    footer = " · ".join(filter(None, (firm, project.reference, f"Sunbrief {results.version}", results.fingerprint)))
+    cover = Cover(title, kind, facts, footer, project.author or firm, project.date)
+    return Page(markdown, cover, templates, parts.files)

@@ -56,6 +56,10 @@ class Style:
     colour: str
     kind: Literal["area", "line", "dashed", "dotted", "dot", "ring"] = "area"
 
+    @property
+    def css_colour(self) -> str:
+        return "inherit" if self.colour == INK else self.colour
+
 
 @dataclass
 class Chart:
@@ -119,7 +123,11 @@ class Panel:
         look: dict[str, Any] = {"linestyle": _DASHES.get(style.kind, "none"), "linewidth": weight}
         if style.kind in ("dot", "ring"):
             ring = style.kind == "ring"
-            look |= {"marker": "o", "markersize": weight * (5.5 if ring else 3.2), "fillstyle": "none" if ring else "full"}
+            look |= {
+                "marker": "o",
+                "markersize": weight * (5.5 if ring else 3.2),
+                "fillstyle": "none" if ring else "full",
+            }
             look |= {"markeredgewidth": 1.3 * ring}
         self.axes.plot(x, y, color=style.colour, clip_on=False, **look)
 
@@ -129,7 +137,8 @@ class Panel:
             self.axes.fill_between(x, bottom, top, facecolor=style.colour, linewidth=0, clip_on=False)
 
     def text(self, words: str, x: float, y: float, **look: Any) -> None:
-        self.axes.text(x, y, words, **{"ha": "center", "va": "center"} | look)
+        look = {"ha": "center", "va": "center"} | look
+        self.axes.text(x, y, words, **look)
 
     def ticks(self, axis: str, places: ArrayLike, labels: list[str], limits: tuple[float, float]) -> None:
         self.labels[axis] = labels
@@ -157,7 +166,7 @@ class Panel:
             low, high = (low - 0.05 * abs(low), high + 0.05 * abs(high)) if high else (0.0, 1.0)
         width = len(self.language.number(max(abs(low), abs(high))))
         most = 5 if axis == "y" else max(min((36 if self.half else 72) // (width + 3), 10), 2)
-        places = MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high)
+        places = np.array(MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high))
         step = places[1] - places[0]
         places = places[(places > low - step * (1 - 1e-9)) & (places < high + step * (1 - 1e-9))]
         margin = 0.02 * (high - low)

@@ -1,6 +1,7 @@
 """A drawing of the system as the case configures it. It shows the principle, and is no hydraulic design."""
 
 import textwrap
+from itertools import pairwise
 
 from markupsafe import Markup, escape
 
@@ -27,7 +28,9 @@ class Drawing:
         path = " ".join(f"{x},{y}" for x, y in points)
         self.pipes.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2.2"/>')
         if arrow:
-            (x0, y0), (x1, y1) = max(zip(points, points[1:], strict=False), key=lambda p: abs(p[0][0] - p[1][0]) + abs(p[0][1] - p[1][1]))
+            (x0, y0), (x1, y1) = max(
+                pairwise(points), key=lambda p: abs(p[0][0] - p[1][0]) + abs(p[0][1] - p[1][1])
+            )
             angle = 0 if x1 > x0 else 180 if x1 < x0 else 90 if y1 > y0 else 270
             place = f"translate({(x0 + x1) / 2} {(y0 + y1) / 2}) rotate({angle})"
             self.pipes.append(f'<path d="M-5,-5L5,0L-5,5z" fill="{colour}" transform="{place}"/>')
@@ -40,7 +43,9 @@ class Drawing:
         self.parts.append(f'<rect {size} fill="{fill}" stroke="currentColor" stroke-width="1.3"/>')
 
     def disc(self, x: float, y: float, radius: float, fill: str, stroke: str = "currentColor") -> None:
-        self.parts.append(f'<circle cx="{x}" cy="{y}" r="{radius}" fill="{fill}" stroke="{stroke}" stroke-width="1.3"/>')
+        self.parts.append(
+            f'<circle cx="{x}" cy="{y}" r="{radius}" fill="{fill}" stroke="{stroke}" stroke-width="1.3"/>'
+        )
 
     def label(self, x: float, *lines: Phrase | None, y: float = LABELS, letters: int = 19) -> None:
         """The first line is the part's name."""
@@ -126,7 +131,11 @@ def _storage(r: Results, d: Drawing) -> None:
 
 
 def _use(given: dict[str, float]) -> Phrase:
-    return phrase("{litres:0} L a day at {celsius} °C", litres=given["hot_water.litres_per_day"], celsius=given["hot_water.temperature_c"])
+    return phrase(
+        "{litres:0} L a day at {celsius} °C",
+        litres=given["hot_water.litres_per_day"],
+        celsius=given["hot_water.temperature_c"],
+    )
 
 
 def _heating(r: Results, d: Drawing, given: dict[str, float]) -> None:
@@ -193,4 +202,6 @@ def _cooling(r: Results, d: Drawing, given: dict[str, float]) -> None:
     d.shape("M510,88v44M491,99l38,22M491,121l38,-22", stroke="#5b3f85")
     d.label(500, phrase("Absorption chiller"), Phrase("{kw} kW", {"kw": r.cooling.chiller_kw}))
     d.building(630)
-    d.label(622, phrase("Building"), phrase("with an electric chiller") if r.cooling.electric_backup else None, letters=16)
+    d.label(
+        622, phrase("Building"), phrase("with an electric chiller") if r.cooling.electric_backup else None, letters=16
+    )

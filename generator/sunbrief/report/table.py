@@ -28,6 +28,11 @@ class Table:
     text_columns: tuple[int, ...] = (0,)
     css: str = ""
 
+    @property
+    def is_long(self) -> bool:
+        """Whether it may run over the end of a page."""
+        return len(self.rows) > 16
+
     def columns(self, first_pct: float, *titles: Phrase | str, css: str = "") -> None:
         """The first column takes so much of the width, and the others share the rest."""
         self.head, self.css = [self.language.show(title) for title in titles], css
@@ -35,7 +40,9 @@ class Table:
 
     def row(self, *cells: Any, css: str = "") -> None:
         """A cell is a phrase, text, a `Cell`, or a value and its format."""
-        given = [cell if isinstance(cell, Cell) else Cell(*cell) if isinstance(cell, tuple) else Cell(cell) for cell in cells]
+        given = [
+            cell if isinstance(cell, Cell) else Cell(*cell) if isinstance(cell, tuple) else Cell(cell) for cell in cells
+        ]
         self.rows.append((css, [Cell(self.language.show(cell.value, cell.form), css=cell.css) for cell in given]))
 
     def by_month(self) -> None:

@@ -3,12 +3,12 @@
 import numpy as np
 
 from sunbrief.engine.year import annual_mean
+from sunbrief.language import NO_BREAK, Language
 from sunbrief.report import names
 from sunbrief.report.table import Table
 from sunbrief.report.units import adding_up, decimals_for, energy_unit
 from sunbrief.study.reading import InputUsed
 from sunbrief.study.results import Results
-from sunbrief.language import NO_BREAK, Language
 from sunbrief.wording import Phrase, phrase
 
 _PUBLISHED = {
@@ -64,7 +64,9 @@ def system(r: Results, table: Table) -> None:
     areas = {"gross": design.gross_area_m2, "aperture": design.aperture_area_m2}
     table.row(phrase("Area"), phrase("{gross:sig} m² gross, {aperture:sig} m² aperture", **areas))
     table.row(phrase("Rated capacity"), Phrase("{kw:sig} kW", {"kw": design.capacity_kw}))
-    rating = Phrase("FR(τα) = {gain:3}; FRUL = {loss:2} W/m² K", {"gain": design.fr_tau_alpha, "loss": design.fr_ul_w_m2k})
+    rating = Phrase(
+        "FR(τα) = {gain:3}; FRUL = {loss:2} W/m² K", {"gain": design.fr_tau_alpha, "loss": design.fr_ul_w_m2k}
+    )
     table.row(phrase("Efficiency, on gross area and inlet temperature"), rating)
     facing = {"mounting": names.CHOICES[design.tracking], "tilt": design.tilt_deg, "azimuth": design.azimuth_deg}
     mounting = {
@@ -162,7 +164,9 @@ def methods(r: Results, table: Table) -> None:
 
 
 def published(r: Results, table: Table) -> None:
-    table.columns(0, phrase("Quantity"), phrase("Source"), phrase("Published"), phrase("This report"), phrase("Difference"))
+    table.columns(
+        0, phrase("Quantity"), phrase("Source"), phrase("Published"), phrase("This report"), phrase("Difference")
+    )
     table.widths, table.text_columns = [27, 33, 14, 14, 12], (0, 1)
     for entry in r.published:
         label, form = _PUBLISHED[entry.quantity]
@@ -178,10 +182,19 @@ def cooling_months(r: Results, table: Table) -> None:
     table.by_month()
     table.months(phrase("Air, °C"), used * month["air_temperature_c"], None, 1)
     table.months(phrase("Daily swing, ± K"), used * month["air_amplitude_k"], None, 1)
-    heat = {"generator_kwh": phrase("Generator"), "boiler_kwh": phrase("Boiler"), "unmet_kwh": phrase("Not cooled by it")}
+    heat = {
+        "generator_kwh": phrase("Generator"),
+        "boiler_kwh": phrase("Boiler"),
+        "unmet_kwh": phrase("Not cooled by it"),
+    }
     for key, label in heat.items():
         if year[key] > 0.5:
-            table.months(with_unit(label, unit), used * month[key] / per, year[key] / per, decimals_for(month["generator_kwh"] / per))
+            table.months(
+                with_unit(label, unit),
+                used * month[key] / per,
+                year[key] / per,
+                decimals_for(month["generator_kwh"] / per),
+            )
     table.months(phrase("Chiller COP"), month["cop"], year["cop"], 2)
     exergy = "system_exergy_efficiency"
     table.months(phrase("Exergy efficiency, %"), 100 * month[exergy], 100 * year[exergy], 1)

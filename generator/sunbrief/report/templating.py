@@ -22,7 +22,7 @@ class Templates:
     """A practice's own templates come first. One of them may extend the bundled one as `sunbrief/<name>`."""
 
     def __init__(self, practice: Practice, language: Language) -> None:
-        self.own = practice.templates
+        self.own, self.language, self.logo = practice.templates, language, practice.logo
         ours = jinja2.FileSystemLoader(bundled("templates"))
         loaders = [jinja2.FileSystemLoader(self.own, encoding="utf-8-sig")] if self.own else []
 
@@ -45,7 +45,7 @@ class Templates:
             comment_start_string="{##",
             comment_end_string="##}",
         )
-        self.environment.filters["show"] = language.show
+        self.environment.filters |= {"show": language.show, "money_in": language.money_in}
         shared = {"_": translated, "names": names, "language": language, "settings": practice.settings}
         self.environment.globals |= shared | {"version": __version__}
 

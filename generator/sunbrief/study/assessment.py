@@ -70,7 +70,9 @@ def _beside(
     if name == "avoided_t":
         ours = emissions.avoided_t_per_year if emissions else None
     elif hasattr(heat.annual, name):
-        ours = scale * float(getattr(heat.monthly, name)[entry.month - 1] if entry.month else getattr(heat.annual, name))
+        ours = scale * float(
+            getattr(heat.monthly, name)[entry.month - 1] if entry.month else getattr(heat.annual, name)
+        )
     else:
         ours = getattr(finance, name, None)
     difference = ours / entry.value - 1 if ours is not None and entry.value else None

@@ -1,6 +1,6 @@
 """What a cooling plant does: its months, its busiest day, the chiller's state at full output, and its faults."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 
@@ -39,7 +39,7 @@ class Cycle:
 
 @dataclass(frozen=True)
 class Day:
-    """The typical day of the month with the most cooling."""
+    """A month's typical day."""
 
     month: int
     solar_hour: Array
@@ -64,7 +64,9 @@ class Cooling:
     peak_temperature_c: float
     peak_concentration_pct: float
     day: Day
+    """Of the month with the most cooling."""
     cycle: Cycle | None
+    days_by_hour: list[Day] = field(repr=False)
 
 
 def cooling(study: Study) -> Cooling | None:
@@ -90,11 +92,12 @@ def cooling(study: Study) -> Cooling | None:
         peak_concentration_pct=float(result.peak_strong_pct.max()),
         day=_day(result.profiles[0], busiest, int(model.months[busiest]) + 1),
         cycle=_cycle(result.profiles[0], busiest),
+        days_by_hour=[_day(result.profiles[0], n, int(month) + 1, 24) for n, month in enumerate(model.months)],
     )
 
 
-def _day(profile: engine.Profile, day: int, month: int) -> Day:
-    starts = np.unique(np.linspace(0, profile.hours.size, PROFILE_POINTS, endpoint=False).round().astype(int))
+def _day(profile: engine.Profile, day: int, month: int, points: int = PROFILE_POINTS) -> Day:
+    starts = np.unique(np.linspace(0, profile.hours.size, points, endpoint=False).round().astype(int))
     lengths = np.diff(starts, append=profile.hours.size)
     kw, zones = profile.kw, profile.zones_c[day]
     powers = (kw.collected[day], kw.generator[day], kw.boiler[day], kw.load[day], kw.cooling[day])
@@ -113,7 +116,9 @@ def _cycle(profile: engine.Profile, day: int) -> Cycle | None:
     def now(values: Array | float) -> float:
         return float(np.broadcast_to(values, profile.air_c.shape)[day, step])
 
-    states = [State(name, *(now(getattr(state, f.name)) for f in fields(state))) for name, state in cycle.states.items()]
+    states = [
+        State(name, *(now(getattr(state, f.name)) for f in fields(state))) for name, state in cycle.states.items()
+    ]
     generator, evaporator = now(cycle.generator_kw), now(cycle.evaporator_kw)
     duties = (generator, evaporator, now(cycle.condenser_kw), now(cycle.absorber_kw))
     return Cycle(float(profile.hours[step]), evaporator / generator, *duties, states)

@@ -101,7 +101,9 @@ class HourlyModel:
         plant = (self._loop(has_tank), tank, draw, *sizes)
         return hourly.simulate_hot_water(self.weather, *plant, trace, available, compiled=many or None)
 
-    def _swim(self, designs: Designs, swimming: PoolLoad, pool: Pool, trace: bool, many: bool = False) -> hourly.PoolSimulation:
+    def _swim(
+        self, designs: Designs, swimming: PoolLoad, pool: Pool, trace: bool, many: bool = False
+    ) -> hourly.PoolSimulation:
         limit = self.reading.table("pool")("max_temperature_c", swimming.pool.temperature_c + POOL_HEADROOM_K)
         sizes = (designs.count * self.collectors.gross_m2, designs.tilt_deg)
         around = (self.case.site.mains_c, swimming.use)

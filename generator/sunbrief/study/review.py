@@ -32,7 +32,9 @@ def design(study: Study) -> None:
         for name, message in faults(study.model, study.performance.detail).items():
             study.reading.warn(name.replace("_", "-"), message, serious=True)
         if study.model.months.size < 12:
-            message = phrase("Outside the cooling season the collectors have no load. Cover them, or use them for heat.")
+            message = phrase(
+                "Outside the cooling season the collectors have no load. Cover them, or use them for heat."
+            )
             study.reading.note("out-of-season", message)
     else:
         _heating(study)
@@ -159,7 +161,9 @@ def _fchart(study: Study, chart: FChart) -> None:
         )
         reading.warn("storage-range", message, serious=True)
     flows = tuple(fchart.STANDARD_AIR_L_S_M2 * share for share in fchart.AIR_FLOW_RANGE)
-    ranges = dict.fromkeys(("system.load_exchanger_ratio", "space_heating.load_exchanger_ratio"), fchart.LOAD_EXCHANGER_RANGE)
+    ranges = dict.fromkeys(
+        ("system.load_exchanger_ratio", "space_heating.load_exchanger_ratio"), fchart.LOAD_EXCHANGER_RANGE
+    )
     for key, (low, high) in (ranges | {"system.air_flow_l_s_m2": flows}).items():
         if (value := reading.values.get(key)) is not None and not low <= value <= high:
             message = phrase(

@@ -49,6 +49,7 @@ class SecondOpinion:
     unusual: bool
     hours_at_limit: float
     sweeps: list[Sweep]
+    hours: Hours | None = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -109,7 +110,7 @@ def second_opinion(study: Study) -> SecondOpinion | None:
     swept = study.method != "monthly" and study.kind == "hot_water" and study.design.storage_litres[0] > 0
     sweeps = _sweeps(study) if swept and study.design.count[0] else []
     at_limit = float(by_hour.detail.main.limit_hours.sum())
-    return SecondOpinion(monthly, hourly, points, (low, high), bool(unusual), at_limit, sweeps)
+    return SecondOpinion(monthly, hourly, points, (low, high), bool(unusual), at_limit, sweeps, by_hour.detail.main.hours)
 
 
 def _opinion(study: Study, method: str, run: Performance) -> Opinion:
@@ -135,7 +136,9 @@ def _sweeps(study: Study) -> list[Sweep]:
         return model.run(larger).solar_fraction, model.run(tanks).solar_fraction, by_temperature
 
     inputs = {"gross_area_m2": larger.count * one_collector.gross_m2, "storage_litres": tanks.storage_litres}
-    columns = zip((inputs | {"temperature_c": warmer}).items(), fractions("monthly"), fractions(study.method), strict=True)
+    columns = zip(
+        (inputs | {"temperature_c": warmer}).items(), fractions("monthly"), fractions(study.method), strict=True
+    )
     return [Sweep(name, values, monthly, hourly) for (name, values), monthly, hourly in columns]
 
 

@@ -160,7 +160,7 @@ def _cooling(search: Search, model: CoolingModel, likely_count: float) -> tuple[
 
     shape = (tanks.size, counts.size, set_c.size)
     npv, allowed = tried.npv.reshape(shape), tried.allowed.reshape(shape)
-    any_allowed = allowed.any(axis=-1)
+    any_allowed = np.asarray(allowed.any(axis=-1))
     shown = np.where(any_allowed, np.where(allowed, npv, -np.inf).max(axis=-1), npv.max(axis=-1))
     exergy = cooling.indicators(found.performance.detail.kwh.yearly(model.days))["system_exergy_efficiency"]
     chosen = cooling.best_in_two_stages(designs.storage_litres, exergy, tried.npv, tried.allowed)

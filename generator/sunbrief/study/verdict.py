@@ -48,7 +48,7 @@ def verdict(
         code = "marginal"
         message = phrase(
             "The case is marginal: it gains {npv:money} in today's money over {life} years, but the chance of a loss "
-            "is {chance:pct}."
+            "is {chance:chance}."
         )
     elif doubted:
         code = "marginal"

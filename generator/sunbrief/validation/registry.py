@@ -62,6 +62,10 @@ class Check:
     discussion: str = ""
     inputs: dict[str, Any] = field(default_factory=dict)
 
+    @property
+    def has_known_difference(self) -> bool:
+        return any(series.cause for series in self.series.values())
+
 
 @dataclass(frozen=True)
 class Run:

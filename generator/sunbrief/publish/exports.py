@@ -1,0 +1,130 @@
+"""A case's results as a workbook and as hourly CSV."""
+
+import csv
+import datetime
+import io
+import zipfile
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
+from openpyxl.writer.excel import ExcelWriter
+
+from sunbrief.engine.year import FIRST_HOUR, MONTH_OF_HOUR
+from sunbrief.language import Language
+from sunbrief.report import names
+from sunbrief.report.money_tables import cash_flow_columns
+from sunbrief.study.results import Results
+from sunbrief.wording import Phrase, phrase
+
+Row = list[Any]
+_NO_DATE = datetime.datetime(1980, 1, 1)
+
+
+def _summary(r: Results, title: str) -> Iterator[Row]:
+    yield [phrase("Project"), title]
+    yield [phrase("Verdict"), r.verdict.message]
+    yield [phrase("Solar fraction, %"), 100 * r.energy.annual.solar_fraction]
+    if money := r.finance:
+        yield [phrase("Currency"), r.currency]
+        yield [phrase("Investment"), money.initial_cost]
+        yield [phrase("Yearly saving"), money.yearly_saving]
+        yield [names.INDICATORS["npv"], money.npv]
+        yield [_in(names.INDICATORS["irr_equity_pct"], "%"), money.irr_equity_pct]
+        yield [_in(names.INDICATORS["simple_payback_years"], phrase("years")), money.simple_payback_years]
+    if r.emissions:
+        yield [phrase("CO₂ avoided, t a year"), r.emissions.avoided_t_per_year]
+    yield from ([phrase("Warning"), notice.message] for notice in r.warnings)
+    yield ["Sunbrief", r.version]
+    yield [phrase("Fingerprint"), r.fingerprint]
+
+
+def _in(label: Phrase, unit: Phrase | str) -> Phrase:
+    return Phrase("{label}, {unit}", {"label": label, "unit": unit})
+
+
+def _inputs(r: Results, language: Language) -> Iterator[Row]:
+    yield [phrase("Input"), phrase("Key"), phrase("Basis"), phrase("Source"), phrase("Unit"), phrase("Value")]
+    for row in r.inputs:
+        unit, values = language.say(row.unit).replace("¤", r.currency), row.value
+        yield [row.label, row.key, names.STATUSES[row.status], row.source, unit, *np.ravel(values).tolist()]
+
+
+def _months(r: Results, language: Language) -> Iterator[Row]:
+    month = r.energy.monthly
+    columns = [
+        (phrase("Horizontal, kWh/m² a day"), month.horizontal_kwh_m2_day),
+        (phrase("Collectors, kWh/m² a day"), month.tilted_kwh_m2_day),
+        (phrase("Air, °C"), r.site.air_temperature_c),
+        (_in(phrase("Load"), "kWh"), month.load_kwh),
+        (_in(phrase("From the sun"), "kWh"), month.solar_kwh),
+        (_in(phrase("From the back-up"), "kWh"), month.backup_kwh),
+        (_in(phrase("Surplus"), "kWh"), month.surplus_kwh),
+        (_in(phrase("Pump electricity"), "kWh"), month.pump_kwh),
+        (phrase("Solar fraction, %"), 100 * month.solar_fraction),
+    ]
+    yield from _by_rows(phrase("Month"), map(language.month, range(12)), columns)
+
+
+def _by_rows(title: Phrase, labels: Iterable[Any], columns: list[tuple[Phrase, Any]]) -> Iterator[Row]:
+    yield [title, *(label for label, _ in columns)]
+    yield from ([label, *(float(values[n]) + 0.0 for _, values in columns)] for n, label in enumerate(labels))
+
+
+def workbook(r: Results, title: str, language: Language) -> bytes:
+    sheets = [(phrase("Summary"), _summary(r, title)), (phrase("Inputs"), _inputs(r, language))]
+    sheets.append((phrase("Monthly results"), _months(r, language)))
+    if r.finance:
+        years = range(r.finance.cash_flow.size)
+        sheets.append((phrase("Cash flow"), _by_rows(phrase("Year"), years, cash_flow_columns(r.finance))))
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for n, (name, rows) in enumerate(sheets):
+        sheet = book.create_sheet(language.say(name)[:31])
+        for row, values in enumerate(rows, 1):
+            for column, value in enumerate(values, 1):
+                cell = sheet.cell(row, column, language.say(value) if isinstance(value, Phrase) else value)
+                if isinstance(cell.value, str):
+                    cell.data_type = "s"  # or "=1+1" would be a formula
+                elif isinstance(value, float) and n != 1:
+                    cell.number_format = "#,##0.00"
+        for cell in sheet[1]:
+            cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=n > 0, vertical="top")
+        wide = {0: (40, 90), 1: (42, 36, 12, 30)}.get(n, ())
+        for column in range(sheet.max_column):
+            sheet.column_dimensions[get_column_letter(column + 1)].width = wide[column] if column < len(wide) else 16
+        sheet.freeze_panes = "A2"
+    return _without_dates(book)
+
+
+def _without_dates(book: Workbook) -> bytes:
+    book.properties.creator, book.properties.created, book.properties.modified = "Sunbrief", _NO_DATE, _NO_DATE
+    stamped, plain = io.BytesIO(), io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(stamped, "w")).save()
+    with zipfile.ZipFile(stamped) as source, zipfile.ZipFile(plain, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+    return plain.getvalue()
+
+
+def hourly_csv(r: Results) -> bytes | None:
+    """The simulated year, or for cooling each month's typical day. `hour` is the hour's start."""
+    if r.cooling:
+        days = r.cooling.days_by_hour
+        columns = {"month": np.repeat([day.month for day in days], 24), "hour": np.tile(range(24), len(days))}
+        for name in list(vars(days[0]))[2:]:
+            columns[name] = np.concatenate([getattr(day, name) for day in days])
+    elif r.second_opinion and (hours := r.second_opinion.hours):
+        day, hour = np.divmod(np.arange(8760) - FIRST_HOUR[MONTH_OF_HOUR], 24)
+        columns = {"month": MONTH_OF_HOUR + 1, "day": day + 1, "hour": hour}
+        columns |= {name: values for name, values in vars(hours).items() if name != "free"}
+    else:
+        return None
+    text = io.StringIO()
+    rows = zip(*(values.tolist() for values in columns.values()), strict=True)
+    cells = ([f"{value:.6g}" if value == value else "" for value in row] for row in rows)
+    csv.writer(text).writerows([list(columns), *cells])
+    return text.getvalue().encode()

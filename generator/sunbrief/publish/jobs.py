@@ -1,0 +1,164 @@
+"""The two kinds of slow work, each of which makes one cache entry, and running them side by side."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import traceback
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from sunbrief.errors import InputError, Problem
+from sunbrief.inputs.practice import Practice
+from sunbrief.publish import pdf
+from sunbrief.publish.cache import Entry, Store, files_key, key_of, product_key
+from sunbrief.publish.portfolio import slug_of
+from sunbrief.resources import bundled
+
+MOST_WORKERS = 3
+"""Each takes up to 300 MB."""
+Made = tuple[dict[str, bytes], dict[str, str], dict[str, Any]]
+
+
+def practice_key(practice: Practice) -> str:
+    own = files_key(practice.templates) if practice.templates else key_of()
+    return key_of(product_key(), own, practice.settings.model_dump_json(), practice.logo.data if practice.logo else "")
+
+
+@dataclass(frozen=True)
+class Report:
+    """One case's page, PDF and exports."""
+
+    path: Path
+    data: bytes
+    practice: Practice
+
+    @property
+    def label(self) -> str:
+        return self.path.stem
+
+    def key(self, shared: str | None = None) -> str:
+        return key_of(shared or practice_key(self.practice), self.path.stem, self.data)
+
+    def make(self) -> Made:
+        from sunbrief.inputs.case import read_case
+        from sunbrief.publish import exports
+        from sunbrief.report.document import for_print, for_screen
+        from sunbrief.report.page import report_page
+        from sunbrief.study.assessment import assess
+
+        case, slug = read_case(self.data, self.path), slug_of(self.path.stem)
+        r = assess(case)
+        page = report_page(case, r, self.practice, slug)
+        language, title = page.templates.language, page.cover.title
+        downloads = {".pdf": pdf.typeset(*for_print(page)) if pdf.available() else None}
+        downloads |= {".xlsx": exports.workbook(r, title, language), ".json": r.to_json().encode()}
+        downloads |= {"-hourly.csv": exports.hourly_csv(r)}
+        made = {ending: data for ending, data in downloads.items() if data}
+        buttons = page.templates.render("downloads.html", slug=slug, endings=list(made))
+        files = {"index.md": for_screen(page.markdown).replace("<!--downloads-->", buttons).encode()}
+        about = {
+            "name": case.name,
+            "slug": slug,
+            "title": title,
+            "language": language.code,
+            "confidential": case.inputs.project.confidential,
+            "downloads": list(made),
+            "has_pdf": ".pdf" in made,
+            "warnings": [warning["message"] for warning in r.to_dict()["warnings"]],
+            "verdict": r.verdict.code,
+            "currency": r.currency,
+            "area_m2": r.design.gross_area_m2,
+            "solar_fraction": r.energy.annual.solar_fraction,
+            "initial_cost": r.finance and r.finance.initial_cost,
+            "payback_years": r.finance and r.finance.simple_payback_years,
+            "npv": r.finance and r.finance.npv,
+            "avoided_t": r.emissions and r.emissions.avoided_t_per_year,
+        }
+        return files | page.files | {slug + ending: data for ending, data in made.items()}, case.files, about
+
+
+@dataclass(frozen=True)
+class Documentation:
+    """The manual, the method and the validation, which depend on no case and no practice."""
+
+    weather: Path | None
+    label = "method and validation"
+
+    def key(self) -> str:
+        return key_of(product_key(), files_key(bundled("site")), files_key(self.weather) if self.weather else "")
+
+    def make(self) -> Made:
+        from sunbrief.report.document import for_print
+        from sunbrief.report.documentation import VALIDATION_PDF, documentation
+
+        pages = documentation(self.weather, with_pdf=pdf.available())
+        printed = {VALIDATION_PDF: pdf.typeset(*for_print(pages.printed))} if pdf.available() else {}
+        return pages.files | printed, {}, {"nav": pages.nav, "has_pdf": bool(printed), "failed": pages.failed}
+
+
+@dataclass(frozen=True)
+class Job:
+    work: Report | Documentation
+    key: str
+    store: Store
+
+    def cached(self, *others: Store) -> Entry | None:
+        """An entry that lacks its PDF serves only while no PDF can be made."""
+        folder = self.work.path.parent if isinstance(self.work, Report) else Path()
+        whole = next(filter(None, (store.find(self.key, folder) for store in (self.store, *others))), None)
+        lacking = None if whole else self.store.find(key_of(self.key, "no PDF"), folder)
+        return whole or (lacking if lacking and not pdf.available() else None)
+
+
+@dataclass(frozen=True)
+class Failure:
+    problems: tuple[Problem, ...]
+    is_ours: bool = False
+    """A fault in Sunbrief, and not in the input."""
+
+
+def _run(job: Job) -> Entry | Failure:
+    try:
+        files, needs, about = job.work.make()
+    except InputError as error:
+        return Failure(error.problems)
+    except OSError:
+        raise
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        message = f"Sunbrief itself failed here; please report it: {error!r} at {Path(place.filename).name}:{place.lineno}"
+        return Failure((Problem(job.work.label, message),), is_ours=True)
+    key = job.key if about["has_pdf"] else key_of(job.key, "no PDF")
+    return job.store.put(key if job.work.key() == job.key else key_of(key, "edited meanwhile"), files, needs, about)
+
+
+def _follow_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+
+    def wait() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=wait, daemon=True).start()
+
+
+def run_all(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[Job, Entry | Failure]]:
+    """Each job with its result, as it finishes."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers = min(workers or min(cores, MOST_WORKERS), len(jobs))
+    if workers <= 1:
+        yield from ((job, _run(job)) for job in jobs)
+        return
+    # A forked worker would inherit the lock on the output folder.
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent)
+    try:
+        started = {pool.submit(_run, job): job for job in jobs}
+        yield from ((started[future], future.result()) for future in as_completed(started))
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
