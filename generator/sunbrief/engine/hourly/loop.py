@@ -70,9 +70,13 @@ class Exposure:
 
 
 def field(loop: Loop, area_m2: float) -> Field:
-    """The return pipe, with half the conductance, is warmer than the inlet by what the collectors add."""
+    """Each pipe has half the conductance. The return is warmer than the tank by what the collectors add, and they win
+    back a part of what the supply loses, since it reaches them cooler (Duffie and Beckman, eq. 10.3.9 and 10.3.10).
+    """
     flow = loop.flow_w_m2k * area_m2
-    return Field(area_m2, flow, (1 - loop.pipe_loss) / (1 + loop.pipe_w_k / max(2 * flow, 1e-12)), float(loop.pipe_w_k))
+    passed = 1 / (1 + loop.pipe_w_k / max(2 * flow, 1e-12))
+    won_back = min(loop.collector.fr_ul_w_m2k / loop.flow_w_m2k, 1) / 2
+    return Field(area_m2, flow, (1 - loop.pipe_loss) * passed, loop.pipe_w_k * passed * (1 - won_back))
 
 
 def flow_factor(fr_ul_w_m2k: Array, flow_w_m2k: float, test_flow_w_m2k: float) -> Array:
