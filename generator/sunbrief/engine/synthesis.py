@@ -97,7 +97,7 @@ def global_w_m2(horizontal_kwh_m2_day: Array, directions: Array, top_w_m2: Array
     month_kt = np.minimum(ratio(wanted, monthly_sum(top_w_m2)), CLEAREST)
     day_kt = np.concatenate([_daily_clearness(kt, days, random) for kt, days in zip(month_kt, DAYS, strict=True)])
     top, up = top_w_m2.reshape(365, 24), directions[2].reshape(365, 24)
-    days = top * _hourly_clearness(day_kt[:, None], up, random)
+    days = top * hourly_clearness(day_kt[:, None], up, random)
     total = (days * ratio(day_kt * top.sum(axis=1), days.sum(axis=1))[:, None]).ravel()
     for _ in range(4):
         total = np.minimum(total * ratio(wanted, monthly_sum(total))[MONTH_OF_HOUR], CLEAREST * top_w_m2)
@@ -170,7 +170,7 @@ def _order(days: int, random: np.random.Generator) -> Array:
     return ranks[np.argmin(np.hypot(persistence - DAY_TO_DAY_CORRELATION, trend))]
 
 
-def _hourly_clearness(kt: Array, up: Array, random: np.random.Generator) -> Array:
+def hourly_clearness(kt: Array, up: Array, random: np.random.Generator) -> Array:
     """Each hour's clearness from its day's, by the time-dependent autoregressive Gaussian model."""
     up = np.maximum(up, 0.01)
     depth = 0.19 + 2.27 * kt**2 - 2.51 * kt**3

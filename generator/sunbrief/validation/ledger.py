@@ -35,7 +35,7 @@ def after_tax(cost: int, saving: int, upkeep: int, terms: dict[str, Any], tax: d
             book_value -= written_off
             cash, profit = income - paid, income - interest - written_off
         if tax["losses"] == "carry-forward":
-            profit, carried = max(profit - carried, 0), max(carried - profit, 0)
+            profit, carried = max(profit - carried, Fraction(0)), max(carried - profit, Fraction(0))
         elif tax["losses"] == "lost":
             profit = max(profit, 0)
         on_holiday = 1 <= year <= tax.get("holiday_years", 0)

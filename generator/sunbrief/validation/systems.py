@@ -20,10 +20,14 @@ def _tables() -> dict[str, dict[str, dict[str, Any]]]:
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 
 
-def system(name: str, **changes: dict[str, Any]) -> Study:
+def case_tables(name: str, **changes: dict[str, Any]) -> dict[str, Any]:
     """A system of `systems.toml`, with some keys of some tables changed."""
     tables = _tables()[name]
-    return Study(case_from({table: tables.get(table, {}) | changes.get(table, {}) for table in tables | changes}))
+    return {table: tables.get(table, {}) | changes.get(table, {}) for table in tables | changes}
+
+
+def system(name: str, **changes: dict[str, Any]) -> Study:
+    return Study(case_from(case_tables(name, **changes)))
 
 
 def mwh(monthly_kwh: Array) -> float:

@@ -7,7 +7,9 @@ import numpy as np
 from sunbrief.engine import fchart, finance
 from sunbrief.engine.collector import exchanger_factor
 from sunbrief.engine.year import DAYS, Array
+from sunbrief.study.risk import sensitivity
 from sunbrief.study.supply import Needs
+from sunbrief.study.uncertainty import Uncertainty
 from sunbrief.validation.registry import Ours, Run
 from sunbrief.validation.systems import capacity_kw, emitted_t, mains_extremes_c, money, mwh, system, tilted
 
@@ -21,6 +23,7 @@ TUBES = {
 KWH_PER_EURO = 0.80 / 0.0785
 PUBLISHED_NEEDS = Needs(418.753 * KWH_PER_EURO, 207.294 * KWH_PER_EURO, 0.0)
 """The heat that gives the flat plate's fuel bills, before and after, as its printed cash flow implies them."""
+RISK_RANGES = {"initial_cost_pct": 15, "annual_cost_pct": 15, "base_fuel_cost_pct": 15, "proposed_fuel_cost_pct": 20}
 FCHART_AIR_C = np.array([10.7, 12.8, 15.4, 19.8, 24.6, 29.2, 32.9, 31.7, 28.8, 22.3, 15.4, 11.4])
 FCHART_MAINS_C = np.array([20.7, 20.8, 20.9, 21.2, 21.4, 21.6, 21.8, 21.7, 21.6, 21.3, 20.9, 20.7])
 """The climate of the F-Chart demonstration program (figure 3.48)."""
@@ -66,14 +69,12 @@ def chania_house_whole(run: Run) -> Ours:
 
 
 def chania_house_sensitivity(run: Run) -> Ours:
-    amounts, terms = money(system("chania-house"), PUBLISHED_NEEDS)
-    costs, fuels = (axis.ravel() for axis in np.meshgrid(*[np.linspace(0.8, 1.2, 5)] * 2))
-    costed = replace(amounts, initial=amounts.initial * costs)
-    tables = {
-        "base": replace(costed, base_fuel=amounts.base_fuel * fuels),
-        "proposed": replace(costed, proposed_fuel=amounts.proposed_fuel * fuels),
-    }
-    return {name: finance.indicators(table, terms)["irr_equity_pct"] for name, table in tables.items()}
+    study = system("chania-house", risk=RISK_RANGES)
+    assert study.economy
+    base, backup = (np.full((1, 12), kwh / 12) for kwh in (PUBLISHED_NEEDS.base, PUBLISHED_NEEDS.backup))
+    study.performance = replace(study.performance, base=base, backup=backup)
+    tables = sensitivity(Uncertainty(study, study.economy)).tables
+    return {table.rows.removesuffix("_fuel_cost"): table.irr_equity_pct for table in tables}
 
 
 def fchart_program(run: Run) -> Ours:

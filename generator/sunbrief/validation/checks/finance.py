@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from sunbrief.engine import finance
+from sunbrief.study.money import finance as finance_of
 from sunbrief.study.supply import T_PER_CAR_YEAR, Needs
 from sunbrief.validation import ledger
 from sunbrief.validation.registry import Ours, Pair, Run
@@ -78,6 +79,16 @@ def costs_longhand(run: Run) -> Ours:
         costs = 5000 * 1.10 + (12_000 if year in (5, 10) else 0) - (30_000 if year == 10 else 0)
         flow.append(100_000 * 1.02**year + credits - costs * 1.03**year)
     return {"flow": Pair(flow, finance.cash_flow(amounts, terms).after_tax)}
+
+
+def levelised_costs(run: Run) -> Ours:
+    study = system("chania-house", finance=run.inputs)
+    found, solar_kwh = finance_of(study, None), study.performance.solar.sum()
+    assert found and found.solar_cost_per_kwh
+    level, rising = (math.fsum((growth / 1.10) ** n for n in range(1, 31)) for growth in (1, 1.03))
+    spent = 970.41 - 200 + 15.75 * rising + 40 * math.fsum((1.03 / 1.10) ** n for n in (10, 20, 30))
+    longhand = [spent / (level * solar_kwh), 0.0785 / 0.80 * rising / level]
+    return {"cost": Pair(longhand, [found.solar_cost_per_kwh, found.fuel_cost_per_kwh])}
 
 
 def tax_depreciation(run: Run) -> Ours:

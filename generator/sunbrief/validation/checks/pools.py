@@ -37,7 +37,7 @@ def montreal_monthly(run: Run) -> Ours:
 
 
 def _july_sky(air_c: float) -> tuple[float, float, float, float]:
-    """At 40° north with 6 kWh/m² a day: the sky's W/m², the diffuse share, hours of daylight and water's reflectance."""
+    """At 40° north with 6 kWh/m² a day: the sky's W/m², the diffuse share, daylight hours and water's reflectance."""
     latitude, declination = math.radians(40), math.radians(23.45 * math.sin(2 * math.pi * (284 + 198) / 365))
     sines, cosines = math.sin(latitude) * math.sin(declination), math.cos(latitude) * math.cos(declination)
     sunset = math.acos(-sines / cosines)

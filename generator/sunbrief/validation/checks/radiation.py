@@ -31,3 +31,16 @@ def france_tilted(run: Run) -> Ours:
 
 def saturation_pressure(run: Run) -> Ours:
     return {"pressure": air.saturation_pa(np.array(run.inputs["temperatures_c"]))}
+
+
+def chania_best_tilt(run: Run) -> Ours:
+    tilts = np.arange(15, 41)
+    years = np.array([tilted(system("chania-house", collector={"tilt_deg": int(tilt)})) @ DAYS for tilt in tilts])
+    return {"tilt": [tilts[years.argmax()]], "share": 100 * years[tilts == 28] / years.max()}
+
+
+def mains_between_extremes(run: Run) -> Ours:
+    places = {"north": "toronto", "south": "sydney"}
+    return {
+        name: system("toronto", climate=run.inputs | {"station": s}).case.site.mains_c for name, s in places.items()
+    }
