@@ -68,7 +68,7 @@ class Language:
 
     def money(self, value: float, decimals: int = 0, currency: str | None = None) -> str:
         symbol = numbers.get_currency_symbol(currency, self.locale) if currency else self.symbol
-        sign, figure = "−" * (round(value, decimals) < 0), self.number(abs(value), decimals)
+        sign, figure = "−" if round(value, decimals) < 0 else "", self.number(abs(value), decimals)
         if not self.locale.currency_formats["standard"].pattern.startswith("¤"):
             return f"{sign}{figure}{NO_BREAK}{symbol}"
         return f"{sign}{symbol}{NO_BREAK * symbol[-1].isalpha()}{figure}"
@@ -109,6 +109,7 @@ class Language:
             return value
         if isinstance(value, datetime.date):
             return dates.format_date(value, "long", self.locale)
+        value = float(value) if isinstance(value, float) else value  # numpy's compare to its own kind of bool
         if form.isdigit():
             return self.number(value, int(form))
         match form:

@@ -30,7 +30,9 @@ _LIBRARIES = (
 
 
 def key_of(*parts: str | bytes) -> str:
-    return digest(" ".join(digest(part if isinstance(part, bytes) else os.fsencode(part)) for part in parts).encode())[:24]
+    return digest(" ".join(digest(part if isinstance(part, bytes) else os.fsencode(part)) for part in parts).encode())[
+        :24
+    ]
 
 
 def files_key(folder: Path, paths: Iterable[Path] | None = None) -> str:
@@ -95,7 +97,11 @@ class Store:
         return None
 
     def put(self, key: str, files: dict[str, bytes], needs: dict[str, str], about: dict[str, Any]) -> Entry:
-        fields: dict[str, Any] = {"files": {n: digest(data) for n, data in files.items()}, "needs": needs, "about": about}
+        fields: dict[str, Any] = {
+            "files": {n: digest(data) for n, data in files.items()},
+            "needs": needs,
+            "about": about,
+        }
         index = json.dumps(fields).encode()
         target = self.folder / f"{key}-{key_of(index)}"
         self.folder.mkdir(parents=True, exist_ok=True)

@@ -130,7 +130,9 @@ def _run(job: Job) -> Entry | Failure:
         raise
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
-        message = f"Sunbrief itself failed here; please report it: {error!r} at {Path(place.filename).name}:{place.lineno}"
+        message = (
+            f"Sunbrief itself failed here; please report it: {error!r} at {Path(place.filename).name}:{place.lineno}"
+        )
         return Failure((Problem(job.work.label, message),), is_ours=True)
     key = job.key if about["has_pdf"] else key_of(job.key, "no PDF")
     return job.store.put(key if job.work.key() == job.key else key_of(key, "edited meanwhile"), files, needs, about)

@@ -55,7 +55,11 @@ def make_site(
         else:
             shutil.copyfile(path, sources / name)
 
-    sections = {"Manual": None if is_practice else "Manual", "Method": phrase("Method"), "Validation": phrase("Validation")}
+    sections = {
+        "Manual": None if is_practice else "Manual",
+        "Method": phrase("Method"),
+        "Validation": phrase("Validation"),
+    }
     nav: list[Any] = [{language.say(phrase("Home")): "index.md"}]
     listed = [{html.escape(entry.about["title"]): page} for page, entry in pages.items()]
     nav += [{language.say(phrase("Reports")): listed}] if listed else []

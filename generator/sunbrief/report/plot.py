@@ -1,13 +1,11 @@
 """Drawing with matplotlib: panels as light inline SVG, with a legend that the page sets in HTML."""
 
 import io
-import re
 import warnings
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
-from xml.etree import ElementTree
 
 import matplotlib
 import numpy as np
@@ -20,6 +18,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from sunbrief.language import Language
+from sunbrief.report.svg import inline
 from sunbrief.resources import fonts
 from sunbrief.wording import Phrase
 
@@ -27,7 +26,6 @@ INK, SUN, PALE_SUN, GREY = "#222831", "#e59a0c", "#f7dfa8", "#66788a"
 BLUE, RED, GREEN, PURPLE, PALE_BLUE = "#2b7fb8", "#cf4a35", "#2f9469", "#8f68b8", "#9ec5e0"
 FULL_INCHES, HALF_INCHES = 6.8, 3.32
 _DIGIT_INCHES = 0.066
-_SVG = "{http://www.w3.org/2000/svg}"
 _DASHES = {"line": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.5))}
 _SETTINGS: dict[Any, Any] = {
     "font.family": "Roboto",
@@ -95,15 +93,21 @@ class Panel:
         if style.label and style not in self.chart.legend:
             self.chart.legend.append(style)
 
+    def _fill(self, style: Style, outline: Outline) -> None:
+        self._use(style)
+        self.axes.add_artist(PathPatch(outline, facecolor=style.colour, linewidth=0, clip_on=False))
+        self.axes.update_datalim(
+            outline.vertices
+            if outline.codes is None
+            else np.asarray(outline.vertices)[np.not_equal(outline.codes, Outline.CLOSEPOLY)]
+        )
+
     def boxes(self, style: Style, left: ArrayLike, right: ArrayLike, bottom: ArrayLike, top: ArrayLike) -> None:
         """Rectangles as one shape, which is far lighter than a patch for each."""
         x0, x1, y0, y1 = np.broadcast_arrays(*np.atleast_1d(left, right, bottom, top))
         corners = np.stack([[x0, y0], [x1, y0], [x1, y1], [x0, y1]]).transpose(2, 0, 1)[(y0 != y1) & (x0 != x1)]
         if corners.size:
-            self._use(style)
-            outline = Outline.make_compound_path_from_polys(corners)
-            self.axes.add_artist(PathPatch(outline, facecolor=style.colour, linewidth=0, clip_on=False))
-            self.axes.update_datalim(corners.reshape(-1, 2))
+            self._fill(style, Outline.make_compound_path_from_polys(corners))
 
     def bars(self, style: Style, x: ArrayLike, top: ArrayLike, bottom: ArrayLike = 0, width: float = 0.7) -> None:
         self.boxes(style, np.subtract(x, width / 2), np.add(x, width / 2), bottom, top)
@@ -133,8 +137,9 @@ class Panel:
 
     def area(self, style: Style, x: ArrayLike, top: ArrayLike, bottom: ArrayLike = 0) -> None:
         if np.any(np.subtract(top, bottom)):
-            self._use(style)
-            self.axes.fill_between(x, bottom, top, facecolor=style.colour, linewidth=0, clip_on=False)
+            across, upper, lower = np.broadcast_arrays(x, top, bottom)
+            corners = np.column_stack([np.append(across, across[::-1]), np.append(upper, lower[::-1])])
+            self._fill(style, Outline(corners))
 
     def text(self, words: str, x: float, y: float, **look: Any) -> None:
         look = {"ha": "center", "va": "center"} | look
@@ -194,32 +199,4 @@ class Panel:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph")  # the page's fonts draw the text, not matplotlib's
             self.figure.savefig(drawn, format="svg", dpi=150, metadata={"Date": None, "Creator": None})
-        return _inline(drawn.getvalue(), self.title)
-
-
-def _inline(document: str, title: str) -> Markup:
-    """Without the prologue, styles and empty groups that a page has no use for, and with the page's own ink."""
-    root = ElementTree.fromstring(document)
-    slim = ElementTree.Element("svg", {"viewBox": root.attrib["viewBox"], "role": "img", "aria-label": title})
-    _copy(root, slim)
-    text = ElementTree.tostring(slim, "unicode", short_empty_elements=False)
-    return Markup(text)
-
-
-def _copy(source: ElementTree.Element, target: ElementTree.Element) -> None:
-    for node in source:
-        tag = node.tag.removeprefix(_SVG)
-        if tag == "defs" or (tag == "g" and node.attrib.keys() <= {"id"}):
-            kept = ElementTree.Element("defs") if tag == "defs" else target
-            _copy(node, kept)
-            if tag == "defs" and len(kept):
-                target.append(kept)
-        elif tag not in ("metadata", "style"):
-            copy = ElementTree.SubElement(target, tag)
-            copy.text = node.text if tag == "text" else None
-            for name, value in node.attrib.items():
-                if name in ("d", "x", "y", "transform") and tag != "image":
-                    value = " ".join(re.sub(r"(\.\d\d)\d+", r"\1", value).split())
-                if not value.startswith("rotate(-0 "):
-                    copy.set(name.rpartition("}")[2], value.replace(INK, "currentColor"))
-            _copy(node, copy)
+        return inline(drawn.getvalue(), self.title or self.x_title, INK)

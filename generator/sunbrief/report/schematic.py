@@ -28,9 +28,7 @@ class Drawing:
         path = " ".join(f"{x},{y}" for x, y in points)
         self.pipes.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2.2"/>')
         if arrow:
-            (x0, y0), (x1, y1) = max(
-                pairwise(points), key=lambda p: abs(p[0][0] - p[1][0]) + abs(p[0][1] - p[1][1])
-            )
+            (x0, y0), (x1, y1) = max(pairwise(points), key=lambda p: abs(p[0][0] - p[1][0]) + abs(p[0][1] - p[1][1]))
             angle = 0 if x1 > x0 else 180 if x1 < x0 else 90 if y1 > y0 else 270
             place = f"translate({(x0 + x1) / 2} {(y0 + y1) / 2}) rotate({angle})"
             self.pipes.append(f'<path d="M-5,-5L5,0L-5,5z" fill="{colour}" transform="{place}"/>')

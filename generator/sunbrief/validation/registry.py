@@ -132,6 +132,29 @@ class Outcome:
         order: tuple[Verdict, ...] = ("fail", "known difference", "pass")
         return next((v for v in order if any(c.verdict == v for c in self.comparisons)), "skipped")
 
+    @property
+    def causes(self) -> dict[tuple[str, str], list[str]]:
+        """Each cause of a disagreement and its effect, with the quantities that it explains."""
+        found: dict[tuple[str, str], list[str]] = {}
+        for c in self.comparisons:
+            if c.verdict == "known difference":
+                found.setdefault((c.series.cause, c.series.effect), []).append(c.series.quantity)
+        return found
+
+    def to_dict(self) -> dict[str, Any]:
+        about = {name: getattr(self.check, name) for name in ("id", "title", "evidence", "source")}
+        series = [
+            {name: getattr(c.series, name) or None for name in ("quantity", "unit", "cause")}
+            | {name: _numbers(getattr(c, name)) for name in ("reference", "ours", "allowed", "bias", "scatter")}
+            | {"verdict": c.verdict}
+            for c in self.comparisons
+        ]
+        return about | {"verdict": self.verdict, "skipped_because": self.skipped_because or None, "series": series}
+
+
+def _numbers(values: ArrayLike) -> Any:
+    return np.where(np.isfinite(values), np.asarray(values, dtype=object), np.array(None)).tolist()
+
 
 @cache
 def checks() -> dict[str, Check]:

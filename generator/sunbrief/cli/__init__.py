@@ -1,0 +1,177 @@
+"""The `sunbrief` command. Each command imports what it needs when it runs, so that `--help` is quick."""
+
+import io
+import os
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sunbrief import __version__
+from sunbrief.errors import InputError
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+baseline = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Save results, and see later what has moved.")
+
+
+class Kind(StrEnum):
+    HOT_WATER = "hot-water"
+    POOL = "pool"
+    SPACE_HEATING = "space-heating"
+    COOLING = "cooling"
+
+
+Targets = Annotated[
+    list[Path] | None, typer.Argument(metavar="[CASE_OR_FOLDER]...", help="By default ./cases, else the bundled cases.")
+]
+Out = Annotated[Path, typer.Option(metavar="DIR", help="Where site/ and reports/ go.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if there is any warning.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
+Weather = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="DIR", exists=True, file_okay=False, help="Real weather files, for the checks that need them."
+    ),
+]
+Baseline = Annotated[Path, typer.Option("--file", metavar="FILE", help="The baseline.")]
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"Sunbrief {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _sunbrief(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Feasibility reports for solar hot water, pool heating and solar cooling.
+
+    Exits with 0 on success, 1 when a check fails, and 2 for bad input.
+    """
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(help="By default, this one.", show_default=False)] = Path(),
+    firm: Annotated[str | None, typer.Option(metavar="NAME", help="The name on the reports.")] = None,
+) -> None:
+    """Start a practice: settings, a folder for cases, and a CI workflow."""
+    from sunbrief.publish.starter import start_practice
+
+    for path, written in start_practice(folder, firm).items():
+        typer.echo(f"{'Wrote' if written else 'Kept your'} {path}")
+    typer.echo("Next: put your firm's details in sunbrief.toml, and run `sunbrief new NAME` in that folder.")
+
+
+@app.command()
+def new(
+    name: Annotated[str, typer.Argument(help="The case is written to cases/NAME.toml.")],
+    kind: Annotated[Kind, typer.Option(case_sensitive=False, help="What the sun is for.")] = Kind.HOT_WATER,
+) -> None:
+    """Write a commented case file to start from."""
+    from sunbrief.publish.starter import start_case
+
+    typer.echo(f"Wrote {start_case(name, kind.value)}\nNext: put in your figures, and run `sunbrief build`.")
+
+
+@app.command()
+def check(targets: Targets = None, strict: Strict = False) -> None:
+    """List the problems in case files, and the warnings about them."""
+    from sunbrief.cli import cases
+
+    raise typer.Exit(cases.check(targets or [], strict))
+
+
+@app.command()
+def run(case: Path, as_json: AsJson = False, strict: Strict = False) -> None:
+    """Calculate one case, and print its results."""
+    from sunbrief.cli import cases
+
+    raise typer.Exit(cases.run(case, as_json, strict))
+
+
+@app.command()
+def build(
+    targets: Targets = None,
+    out: Out = Path("build"),
+    strict: Strict = False,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Reports made at once; by default up to 3.")
+    ] = None,
+    shard: Annotated[
+        str | None, typer.Option(metavar="I/N", help="Make share I of N, for --join, and no site.")
+    ] = None,
+    join: Annotated[
+        Path | None, typer.Option(metavar="DIR", exists=True, file_okay=False, help="Use the shards under this folder.")
+    ] = None,
+    weather: Weather = None,
+) -> None:
+    """Make the website, the PDF reports and the workbooks."""
+    from sunbrief.cli import publishing
+
+    options = publishing.Options(out, jobs, weather, publishing.parse_shard(shard), join)
+    raise typer.Exit(publishing.build(targets or [], options, strict))
+
+
+@app.command()
+def serve(
+    targets: Targets = None,
+    out: Out = Path("build"),
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 for any free one.")] = 8000,
+) -> None:
+    """Preview the site on this machine, and rebuild on every save."""
+    from sunbrief.cli import publishing
+
+    publishing.serve(targets or [], publishing.Options(out), port)
+
+
+@app.command()
+def validate(as_json: AsJson = False, weather: Weather = None) -> None:
+    """Run every validation check."""
+    from sunbrief.cli import validation
+
+    raise typer.Exit(validation.validate(as_json, weather))
+
+
+@baseline.command()
+def save(targets: Targets = None, file: Baseline = Path("baseline.json")) -> None:
+    """Save the cases' results."""
+    from sunbrief.cli import cases
+
+    raise typer.Exit(cases.save_baseline(targets or [], file))
+
+
+@baseline.command()
+def compare(
+    targets: Targets = None,
+    file: Baseline = Path("baseline.json"),
+    tolerance_pct: Annotated[float, typer.Option(min=0, help="Exit with 1 if a figure has moved further.")] = 0.1,
+) -> None:
+    """List the figures that have moved since they were saved."""
+    from sunbrief.cli import cases
+
+    raise typer.Exit(cases.compare_baseline(targets or [], file, tolerance_pct))
+
+
+app.add_typer(baseline, name="baseline")
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the arrays are small, and cases run side by side
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="sunbrief")
+    except InputError as error:
+        typer.echo(error, err=True)
+        sys.exit(2)
+    except OSError as error:
+        typer.echo(f"{error.filename or 'Stopped'}: {error.strerror or error}. Earlier output is left whole.", err=True)
+        sys.exit(1)

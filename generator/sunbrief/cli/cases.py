@@ -1,0 +1,100 @@
+"""The commands that calculate cases and publish nothing. Each returns its exit code."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from typer import echo
+
+from sunbrief.errors import InputError
+from sunbrief.inputs.case import load_case
+from sunbrief.inputs.practice import load_practice
+from sunbrief.language import NO_BREAK, Language
+from sunbrief.publish import baseline
+from sunbrief.publish.portfolio import gather
+from sunbrief.study.assessment import assess
+from sunbrief.study.results import Results
+
+
+def _assessed(targets: list[Path]) -> Iterator[tuple[Path, Results]]:
+    """The good cases; then the problems of all the bad ones are raised together."""
+    portfolio = gather(targets)
+    problems = list(portfolio.problems)
+    try:
+        load_practice(portfolio.practice)
+    except InputError as error:
+        problems += error.problems
+    for path in portfolio.cases:
+        try:
+            yield path, assess(load_case(path))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+
+
+def check(targets: list[Path], strict: bool) -> int:
+    warned = False
+    for path, results in _assessed(targets):
+        echo(f"{path}: no errors")
+        for warning in results.to_dict()["warnings"]:
+            echo(f"{path}: warning: {warning['message']}")
+            warned = True
+    return int(strict and warned)
+
+
+def run(path: Path, as_json: bool, strict: bool) -> int:
+    results = assess(load_case(path))
+    echo(results.to_json() if as_json else "\n".join(_summary(results)).replace(NO_BREAK, " "))
+    return int(strict and bool(results.warnings))
+
+
+def _summary(r: Results) -> Iterator[str]:
+    english, month, year, money = Language("en", r.currency), r.energy.monthly, r.energy.annual, r.finance
+    show = english.show
+    yield from (r.case, "", *map(show, (r.verdict.message, *r.verdict.better)), "")
+    yield f"{'':6}{'Load, kWh':>14}{'Solar, kWh':>14}{'Fraction':>10}"
+    rows = zip(english.short_months, month.load_kwh, month.solar_kwh, month.solar_fraction, strict=True)
+    for name, load, solar, share in (*rows, ("Year", year.load_kwh, year.solar_kwh, year.solar_fraction)):
+        yield f"{name:6}{show(load, '0'):>14}{show(solar, '0'):>14}{show(share if load else None, 'pct'):>10}"
+    lines = {"Collectors": f"{r.design.count}, with {show(r.design.gross_area_m2, 'sig')} m²"}
+    if r.emissions:
+        lines["CO2 avoided"] = f"{show(r.emissions.avoided_t_per_year, 'sig')} t a year"
+    if money and r.risk:
+        lines |= {
+            "Investment": show(money.initial_cost, "amount"),
+            "Yearly saving": show(money.yearly_saving, "amount"),
+        }
+        lines |= {"NPV": show(money.npv, "amount"), "IRR on equity": show(money.irr_equity_pct, "pct1")}
+        lines["Simple payback"] = show(money.simple_payback_years, "years")
+        lines["Chance of a loss"] = show(r.risk.chance_of_loss, "chance")
+    yield from ("", *(f"{name:18}{value}" for name, value in lines.items()))
+    yield from (f"\nWarning: {show(notice.message)}" for notice in r.warnings)
+
+
+def _figures(targets: list[Path]) -> dict[str, baseline.Figures]:
+    return {results.case: baseline.figures(results.to_dict()) for _, results in _assessed(targets)}
+
+
+def save_baseline(targets: list[Path], file: Path) -> int:
+    baseline.save(cases := _figures(targets), file)
+    echo(f"Saved the results of {len(cases)} case{'s' * (len(cases) != 1)} in {file}.")
+    return 0
+
+
+def compare_baseline(targets: list[Path], file: Path, tolerance_pct: float) -> int:
+    def shown(value: Any) -> str:
+        return f"{value:.7g}" if isinstance(value, float) else "none" if value is None else str(value)
+
+    saved, now = baseline.load(file), _figures(targets)
+    if any(target.is_file() for target in targets):
+        saved = {case: figures for case, figures in saved.items() if case in now}
+    moves = sorted(baseline.moves(saved, now), key=lambda move: move.case)
+    for move in moves:
+        size = f" ({move.pct:+.3g} %)" if math.isfinite(move.pct) else ""
+        mark = "!" if abs(move.pct) > tolerance_pct else " "
+        echo(f"{mark} {move.case}: {move.figure}: {shown(move.before)} -> {shown(move.after)}{size}")
+    beyond = sum(abs(move.pct) > tolerance_pct for move in moves)
+    echo(f"Moved: {len(moves)}. Beyond {tolerance_pct:g} % (marked !): {beyond}." if moves else "No figure has moved.")
+    return int(beyond > 0)

@@ -1,0 +1,72 @@
+"""The first files of a practice and of a case. None of them ever replaces a file."""
+
+import datetime
+import json
+import re
+from importlib import metadata
+from pathlib import Path
+
+import jinja2
+
+from sunbrief import __version__
+from sunbrief.errors import InputError, Problem
+from sunbrief.inputs.files import SETTINGS_FILE, practice_folder
+from sunbrief.resources import bundled
+
+SCHEMA_FILE = "case.schema.json"
+_PRACTICE = {SETTINGS_FILE: "settings.toml", ".github/workflows/reports.yml": "workflow.yml", ".gitignore": "gitignore"}
+
+
+def _render(name: str, **values: object) -> bytes:
+    """The marks are not Jinja's usual ones, which GitHub's workflows use themselves."""
+    loader = jinja2.FileSystemLoader(bundled("templates") / "starters")
+    environment = jinja2.Environment(
+        "<%", "%>", "<<", ">>", loader=loader, trim_blocks=True, keep_trailing_newline=True
+    )
+    environment.filters["quoted"] = lambda text: json.dumps(text, ensure_ascii=False)
+    return environment.get_template(name).render(**values).encode()
+
+
+def _create(path: Path, data: bytes) -> bool:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with path.open("xb") as file:
+            file.write(data)
+    except FileExistsError:
+        return False
+    return True
+
+
+def _requirement() -> str | None:
+    """What pip is to install in CI, if this Sunbrief came from a git address."""
+    origin = json.loads(metadata.distribution("sunbrief").read_text("direct_url.json") or "{}")
+    if "vcs_info" in origin and origin["url"].startswith("https://"):
+        return f"sunbrief @ git+{origin['url']}@{origin['vcs_info']['commit_id']}"
+    return None
+
+
+def start_practice(folder: Path, firm: str | None) -> dict[Path, bool]:
+    """Each file, and whether it was written; one that is there already is not."""
+    from sunbrief.report.reference import editor_schema
+
+    values = {"firm": firm, "requirement": _requirement(), "version": __version__}
+    files = {name: _render(source, **values) for name, source in _PRACTICE.items()}
+    files |= {SCHEMA_FILE: editor_schema(), "cases/.gitkeep": b""}
+    return {folder / name: _create(folder / name, data) for name, data in files.items()}
+
+
+def start_case(name: str, kind: str) -> Path:
+    """A bare name goes into the folder of cases, and a path where it says."""
+    path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")
+    if not re.match(r"\w", path.name) or path.name == SETTINGS_FILE:
+        raise InputError(
+            Problem(name, "a case's name starts with a letter or a digit, and is not that of the settings")
+        )
+    practice = practice_folder(Path())
+    if path.parent == Path():
+        path = (practice if practice and practice != Path.cwd() else Path()) / "cases" / path
+    has_schema = (path.parent.parent / SCHEMA_FILE).is_file()
+    values = {"kind": kind, "title": path.stem, "today": datetime.date.today(), "schema": has_schema and SCHEMA_FILE}
+    if not _create(path, _render("case.toml", **values)):
+        raise InputError(Problem(str(path), "this file exists already, and is left as it is; choose another name"))
+    return path
