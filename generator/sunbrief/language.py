@@ -7,18 +7,19 @@ significant digits), `amount` (whole units), `price` (a unit price), `kwh`, `yea
 """
 
 import datetime
-import gettext
 import io
 import math
 import re
 import string
+from codecs import BOM_UTF8
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from babel import Locale, dates, lists, numbers
+from babel import Locale, UnknownLocaleError, dates, lists, numbers
 
+from sunbrief.errors import InputError, Problem
 from sunbrief.resources import bundled
 from sunbrief.wording import Phrase, phrase
 
@@ -30,17 +31,25 @@ _YEARS = phrase("{value:1} years")
 def catalogues(practice_templates: Path | None = None) -> dict[str, Path]:
     """The catalogue of each language but English. A practice's own comes before the bundled one."""
     folders = [bundled("templates"), *([practice_templates] if practice_templates else [])]
-    return {path.stem: path for folder in folders for path in sorted((folder / "locales").glob("*.po"))}
+    return {path.stem.lower(): path for folder in folders for path in sorted((folder / "locales").glob("*.po"))}
 
 
 @cache
-def _translations(catalogue: bytes) -> gettext.NullTranslations:
-    from babel.messages import mofile, pofile
+def _translations(catalogue: bytes, file: str) -> dict[str, str]:
+    from babel.messages import pofile
 
-    compiled = io.BytesIO()
-    mofile.write_mo(compiled, pofile.read_po(io.BytesIO(catalogue)))
-    compiled.seek(0)
-    return gettext.GNUTranslations(compiled)
+    try:
+        entries = [m for m in pofile.read_po(io.BytesIO(catalogue.removeprefix(BOM_UTF8)), abort_invalid=True) if m.id]
+    except (pofile.PoFileError, ValueError, LookupError) as error:
+        raise InputError(Problem(file, f"this is not a gettext catalogue in UTF-8: {error}")) from None
+    found = {str(entry.id): str(entry.string) for entry in entries if entry.string and not entry.fuzzy}
+    if wrong := [text for text in found if _placeholders(text) != _placeholders(found[text])]:
+        raise InputError(*(Problem(file, f'a translation must keep the parts in braces of "{text}"') for text in wrong))
+    return found
+
+
+def _placeholders(text: str) -> list[str]:
+    return sorted(re.findall(r"{[^{}]*}|[{}]", text))
 
 
 def significant(value: float, digits: int = 3) -> tuple[float, int]:
@@ -54,9 +63,12 @@ def significant(value: float, digits: int = 3) -> tuple[float, int]:
 class Language:
     def __init__(self, code: str = "en", currency: str = "EUR", practice_templates: Path | None = None) -> None:
         self.code, self.currency = code, currency
-        self.locale = Locale.parse("en_GB" if code == "en" else code)
         path = catalogues(practice_templates).get(code)
-        self.translations = _translations(path.read_bytes()) if path else gettext.NullTranslations()
+        try:
+            self.locale = Locale.parse("en_GB" if code == "en" else code.replace("-", "_"))
+        except (UnknownLocaleError, ValueError):
+            raise InputError(Problem(str(path), "name a catalogue by its language's code, such as de.po")) from None
+        self.translations = _translations(path.read_bytes(), str(path)) if path else {}
         self.symbol = numbers.get_currency_symbol(currency, self.locale)
         marks = {",": numbers.get_group_symbol(self.locale), ".": numbers.get_decimal_symbol(self.locale), "-": "−"}
         self._marks = str.maketrans(marks)
@@ -148,7 +160,7 @@ class Language:
 
     def say(self, sentence: Phrase) -> str:
         """The sentence in this language, as plain text."""
-        text = sentence.text and self.translations.gettext(sentence.text)
+        text = self.translations.get(sentence.text, sentence.text)
         return "".join(
             _UNIT.sub(NO_BREAK, literal) + ("" if name is None else self.show(sentence.values[name], form or ""))
             for literal, name, form, _ in string.Formatter().parse(text)

@@ -50,7 +50,7 @@ def gather(targets: list[Path]) -> Portfolio:
     first: dict[str, Path] = {}
     problems = []
     for case in cases:
-        if not (other := first.setdefault(slug_of(case.stem), case)).absolute() == case.absolute():
+        if (other := first.setdefault(slug_of(case.stem), case)).absolute() != case.absolute():
             problems.append(Problem(str(case), f"this case has the same name as {other}; rename one of them"))
     practices = {practice_folder(case.parent) for case in first.values()} - {None}
     if len(practices) > 1:

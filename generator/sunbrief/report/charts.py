@@ -39,7 +39,7 @@ def supply(r: Results, chart: Chart, half: bool = False) -> None:
     month = r.energy.monthly
     per, unit = energy_unit(month.load_kwh)
     title = phrase("Cooling, {unit}", unit=unit) if r.cooling else phrase("Heat, {unit}", unit=unit)
-    panel = chart.panel(title, half, 1.75 if half else 2.0)
+    panel = chart.panel(title, half, 2.3 if half else 2.0)
     layers = [(SOLAR, month.solar_kwh / per), (BACKUP, month.backup_kwh / per)]
     if not (half or r.cooling):
         layers.append((Style(phrase("Surplus, not used"), PALE_SUN), month.surplus_kwh / per))

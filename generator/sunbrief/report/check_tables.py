@@ -86,7 +86,7 @@ def as_csv(outcomes: Sequence[Outcome], language: Language) -> bytes:
     text = io.StringIO()
     rows = csv.writer(text)
     rows.writerow(["check", "evidence", "quantity", "unit", "point", "reference", "sunbrief", "tolerance", "source"])
-    for o, c in ((o, c) for o in outcomes for c in o.comparisons):
+    for o, c in ((outcome, c) for outcome in outcomes for c in outcome.comparisons):
         for n, name in enumerate(_point_names(c, language)):
             figures = (f"{values[n]:.8g}" for values in (c.reference, c.ours, c.allowed))
             rows.writerow(

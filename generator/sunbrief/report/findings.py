@@ -21,8 +21,8 @@ class Findings:
     """The value of each input that was used, by key."""
     defaults: set[str]
     generic_collector: bool
-    factor_origins: list[tuple[Phrase, Phrase | str]]
-    """Where each table's CO₂ factor comes from."""
+    factor_origins: dict[str, Phrase | str]
+    """Where each fuel's CO₂ factor comes from."""
     payback: Phrase | None
     next_step: Phrase
     methods_agree: bool
@@ -60,11 +60,7 @@ def findings(r: Results) -> Findings:
         given={row.key: row.value for row in r.inputs},
         defaults=defaults,
         generic_collector="collector.fr_tau_alpha" in defaults and not r.design.collector_name,
-        factor_origins=[
-            (names.TABLES[row.key.partition(".")[0]], (row.source or "").rstrip(".") or names.STATUSES[row.status])
-            for row in r.inputs
-            if row.key.endswith(".co2_t_per_mwh")
-        ],
+        factor_origins=_factor_origins(r),
         payback=_payback(r),
         next_step=_next_step(r),
         methods_agree=not r.second_opinion or abs(r.second_opinion.difference_points) <= _SLIGHT_POINTS,
@@ -130,3 +126,14 @@ def _next_step(r: Results) -> Phrase:
         return phrase("Look at the project again only if its cost, a grant or the price of energy changes.")
     impacts = r.sensitivity.impacts if r.sensitivity else []
     return names.NEXT_STEPS[impacts[0].input if impacts else "initial_cost"]
+
+
+def _factor_origins(r: Results) -> dict[str, Phrase | str]:
+    given, found = {row.key: row.value for row in r.inputs}, dict[str, Phrase | str]()
+    for row in (row for row in r.inputs if row.key.endswith(".co2_t_per_mwh")):
+        fuel = given.get(row.key.replace("co2_t_per_mwh", "fuel"), "electricity")
+        usual = phrase("a typical value, after IPCC 2006") if row.value else phrase("counted as zero")
+        usual = phrase("RETScreen's value") if fuel == "heavy-fuel-oil" else usual
+        status = usual if row.status == "default" else names.STATUSES[row.status]
+        found.setdefault(fuel, (row.source or "").rstrip(".") or status)
+    return found

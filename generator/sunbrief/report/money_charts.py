@@ -30,7 +30,7 @@ def _cumulative_panel(chart: Chart, half: bool = False, height: float = 2.0) -> 
 def glance(r: Results, chart: Chart) -> None:
     supply(r, chart, half=r.finance is not None)
     if r.finance:
-        _cumulative(r, _cumulative_panel(chart, half=True, height=1.75))
+        _cumulative(r, _cumulative_panel(chart, half=True, height=2.3))
 
 
 def _cumulative(r: Results, panel: Panel) -> None:

@@ -31,7 +31,7 @@ def sizes(r: Results, table: Table) -> None:
         (phrase("Smaller"), sizing.smaller),
         (phrase("This design"), sizing.own),
         (phrase("Larger"), sizing.larger),
-        (phrase("Best design"), sizing.best),
+        (phrase("Best design") if sizing.own.valid else phrase("Best within the range"), sizing.best),
     )
     options = [option for _, option in named if option]
     table.columns(32, "", *(label for label, option in named if option))

@@ -18,7 +18,8 @@ def inline(document: str, title: str, ink: str) -> Markup:
     for (marker, style), nodes in groupby(
         _shapes(root), lambda node: (radii.get(node.get(_HREF, "")), node.get("style"))
     ):
-        slim.extend([_circles(list(nodes), float(marker), style or "")] if marker else map(_plain, nodes))
+        alike = list(nodes)
+        slim.extend([_circles(alike, float(marker), style or "")] if marker else map(_plain, alike))
     return Markup(tostring(slim, "unicode", short_empty_elements=False).replace(ink, "currentColor"))
 
 

@@ -46,7 +46,7 @@ class Table:
         self.rows.append((css, [Cell(self.language.show(cell.value, cell.form), css=cell.css) for cell in given]))
 
     def by_month(self) -> None:
-        self.columns(19, "", *self.language.short_months, phrase("Whole year"), css="months")
+        self.columns(19, "", *self.language.short_months, phrase("Year"), css="months")
         self.widths[1:] = [6.05] * 12 + [8.4]
 
     def months(self, label: Phrase, values: ArrayLike, year: float | None, decimals: int, css: str = "") -> None:

@@ -75,5 +75,5 @@ def _beside(
         )
     else:
         ours = getattr(finance, name, None)
-    difference = ours / entry.value - 1 if ours is not None and entry.value else None
+    difference = ours / entry.value - 1 if ours is not None and ours * entry.value > 0 else None
     return Published(entry.source, entry.quantity, entry.month, entry.value, ours, difference)

@@ -59,12 +59,13 @@ class Cooling:
     chiller_kw: float
     boiler_kw: float | None
     electric_backup: bool
+    own_typical_days: bool
     monthly: dict[str, Array]
     annual: dict[str, float]
     peak_temperature_c: float
     peak_concentration_pct: float
     day: Day
-    """Of the month with the most cooling."""
+    """Of the month with the greatest load, or of the warmest such month."""
     cycle: Cycle | None
     days_by_hour: list[Day] = field(repr=False)
 
@@ -81,11 +82,13 @@ def cooling(study: Study) -> Cooling | None:
         monthly[name][model.months] = values[0]
         annual[name] = float(engine.indicators(yearly)[name][0])
     monthly |= {"air_temperature_c": model.year.mean_c, "air_amplitude_k": model.year.amplitude_k}
-    busiest = int(np.lexsort((result.kwh.cooling[0], result.kwh.load[0] * (result.kwh.cooling[0] > 0)))[-1])
+    served = np.round(result.kwh.load[0] * (result.kwh.cooling[0] > 0), 3)
+    busiest = int(np.lexsort((model.year.mean_c[model.months], served))[-1])
     return Cooling(
         chiller_kw=plant.chiller.nominal_kw,
         boiler_kw=plant.boiler.rated_kw if plant.boiler else None,
         electric_backup=model.electric_backup,
+        own_typical_days=bool(study.case.inputs.cooling and study.case.inputs.cooling.days),
         monthly=monthly,
         annual=annual,
         peak_temperature_c=float(result.peak_water_c.max()),

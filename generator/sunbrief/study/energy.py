@@ -127,7 +127,7 @@ def site(study: Study) -> Site:
         air,
         float(annual_mean(air)),
         place.mains_c if uses_mains else None,
-        place.mains_estimated,
+        bool(uses_mains) and place.mains_estimated,
     )
 
 

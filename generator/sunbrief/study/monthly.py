@@ -145,7 +145,7 @@ class MonthlyModel:
         chart = self._fchart(area, designs.storage_litres, plane, load * (1 + share))
         useful_c = self.loads.hot_water.temperature_c if self.loads.hot_water else STORAGE_ABOVE_AIR_K
         spare = np.maximum(area * self._collectable(plane, useful_c) - load * (1 + share), 0)
-        surplus = np.where((chart.f >= NEARLY_FULL) | (load == 0), spare, 0)
+        surplus = spare * np.where(load == 0, 1, np.clip((chart.f - NEARLY_FULL) / (1 - NEARLY_FULL), 0, 1))
         sound = chart.storage_in_range[:, 0] & ~(chart.beyond_fit & (chart.f < NEARLY_FULL)).any(axis=-1)
         solar = chart.f * load
         return self._performance(designs, plane, load, base, solar, solar * share, surplus, sound, chart)

@@ -31,7 +31,7 @@ class Published:
     value: float
     ours: float | None
     difference: float | None
-    """Ours over theirs, less 1."""
+    """Ours over theirs, less 1; None if their signs differ."""
 
 
 @dataclass(frozen=True)

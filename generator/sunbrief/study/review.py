@@ -144,8 +144,8 @@ def _fchart(study: Study, chart: FChart) -> None:
         return
     if (beyond := np.flatnonzero(chart.beyond_fit[0])).size:
         message = phrase(
-            "The collectors are too large for the load to lie within the range of the f-chart ({months:months}), so "
-            "the solar heat of those months is extrapolated.",
+            "The collectors' gain or heat loss is too large beside the load for the f-chart's range ({months:months}), "
+            "so the solar heat of those months is extrapolated.",
             months=beyond.tolist(),
         )
         reading.warn("f-chart-range", message, serious=bool((chart.f[0, beyond] < NEARLY_FULL).any()))

@@ -77,8 +77,10 @@ def sensitivity(model: Uncertainty) -> Sensitivity:
     pessimistic = headline(*model.vary(**worse), model.study.case.inputs.project.currency) if worse else None
 
     apart = "base_fuel_cost" in model.ranges or "proposed_fuel_cost" in model.ranges
-    rows = ["base_fuel_cost", "proposed_fuel_cost"] if apart else ["fuel_price", "solar_yield"]
-    pairs = [(name, "initial_cost") for name in rows] + [("debt_interest", "debt")] * model.applies("debt")
+    pairs = [("fuel_price", "initial_cost"), ("solar_yield", "fuel_price")]
+    if apart:
+        pairs = [("base_fuel_cost", "initial_cost"), ("proposed_fuel_cost", "initial_cost")]
+    pairs += [("debt_interest", "debt")] * model.applies("debt")
     threshold = keys("threshold_irr_pct", 100 * terms.discount_rate)
     changes = keys("sensitivity_pct") * np.linspace(-1, 1, 5)
     tables = [_two_way(model, *pair, changes, threshold) for pair in pairs]

@@ -110,7 +110,9 @@ def second_opinion(study: Study) -> SecondOpinion | None:
     swept = study.method != "monthly" and study.kind == "hot_water" and study.design.storage_litres[0] > 0
     sweeps = _sweeps(study) if swept and study.design.count[0] else []
     at_limit = float(by_hour.detail.main.limit_hours.sum())
-    return SecondOpinion(monthly, hourly, points, (low, high), bool(unusual), at_limit, sweeps, by_hour.detail.main.hours)
+    return SecondOpinion(
+        monthly, hourly, points, (low, high), bool(unusual), at_limit, sweeps, by_hour.detail.main.hours
+    )
 
 
 def _opinion(study: Study, method: str, run: Performance) -> Opinion:

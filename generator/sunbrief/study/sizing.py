@@ -93,12 +93,12 @@ def sizing(study: Study) -> Sizing | None:
     else:
         tried = search.over_counts(search.combined, 30 if search.quick else 10, must_be_valid=True)
     listed = any(search.keys.gives(key) for key in ("storage_litres", "tilts_deg"))
-    tried = tried if listed else tried + line
+    searched, tried = tried.count, tried if listed else tried + line
     leader = tried.leader(must_be_valid=True)
     best = _option(study, tried, leader) if tried.allowed[leader] else None
 
     reach = 2.5 * max(count, best.count if best else 0, at_best_count.count if at_best_count else 0, 2)
-    valid = tried[tried.valid & (tried.count <= reach)]
+    valid = tried[tried.valid & (tried.count <= reach) & np.isin(tried.count, [*searched, tried.count[leader]])]
     tanks = tried[(tried.count == tried.count[leader]) & (tried.tilt_deg == tried.tilt_deg[leader])]
     return Sizing(
         at_best_count.count if at_best_count else None,

@@ -37,7 +37,7 @@ class Uncertainty:
     def ranges(self) -> dict[str, float]:
         """Each varied input's ± share. The prices of two different fuels vary apart."""
         keys = self.study.reading.table("risk")
-        named = [name for name in INPUTS if keys.gives(f"{name}_pct")]
+        named = [name for name in INPUTS if keys.gives(f"{name}_pct") and self.applies(name)]
         ranges = {
             name: keys.share(f"{name}_pct", DEFAULT_RANGES_PCT.get(name))
             for name in named or DEFAULT_RANGES_PCT

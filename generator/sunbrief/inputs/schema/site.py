@@ -10,7 +10,19 @@ from sunbrief.wording import phrase
 
 KWH_M2_DAY = phrase("kWh/m² a day")
 Currency = Annotated[str, Field(strict=True, pattern="^[A-Z]{3}$")]
-Chapter = Literal["summary", "site", "demand", "system", "performance", "size", "alternatives", "economics", "emissions", "risk", "limits"]
+Chapter = Literal[
+    "summary",
+    "site",
+    "demand",
+    "system",
+    "performance",
+    "size",
+    "alternatives",
+    "economics",
+    "emissions",
+    "risk",
+    "limits",
+]
 Status = Literal["measured", "quoted", "assumed"]
 
 
