@@ -3,7 +3,9 @@ import tomllib
 import numpy as np
 import pytest
 
+from sunbrief.inputs.case import case_from
 from sunbrief.study import usual_difference
+from sunbrief.study.setup import Study
 from sunbrief.validation import method_study
 
 
@@ -28,3 +30,16 @@ def test_bands_count_only_sound_designs():
 def test_usual_points_are_those_of_the_band(kind, fraction, index):
     band = tomllib.loads(usual_difference.FILE.read_text("utf-8"))[kind][index]
     assert usual_difference.usual_points(kind, fraction) == (band["p5"], band["p95"])
+
+
+@pytest.mark.parametrize("station", ["stuttgart", "denver"])
+def test_pool_that_can_store_its_heat_approaches_the_monthly_method(station):
+    def fraction(method, depth_m, limit_c):
+        pool = {"area_m2": 200, "cover_hours_per_day": 8, "use_by_month_pct": list(method_study.SUMMER)}
+        pool |= {"depth_m": depth_m, "makeup_pct_per_week": 7.5 / depth_m, "max_temperature_c": limit_c}
+        tables = {"climate": {"station": station}, "pool": pool, "system": {"method": method}}
+        case = case_from(tables | {"collector": {"type": "unglazed", "gross_area_m2": 1, "count": 300}})
+        return Study(case).performance.solar_fraction[0]
+
+    monthly = fraction("monthly", 1.5, 29)
+    assert abs(monthly - fraction("hourly", 10, 35)) < (monthly - fraction("hourly", 1.5, 29)) / 4
