@@ -146,8 +146,9 @@ class Language:
             case "price":
                 return self.money(*self._plain(significant(value, 3)[0] if abs(value) < 1 else round(value, 2), 2))
             case "kwh":
-                scaled, unit = (value / 1000, "MWh") if abs(value) >= 9995 else (round(value), "kWh")
-                return f"{self.show(significant(scaled)[0])}{NO_BREAK}{unit}"
+                if abs(value) >= 9995:
+                    return f"{self.show(value / 1000, 'sig')}{NO_BREAK}MWh"
+                return f"{self.number(significant(value)[0])}{NO_BREAK}kWh"
             case "years":
                 return self.say(Phrase(_YEARS.text, {"value": value}))
             case "month":

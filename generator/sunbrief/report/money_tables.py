@@ -67,7 +67,7 @@ def alternatives(r: Results, table: Table) -> None:
         (phrase("NPV"), "npv", "money", ""),
     ]
     columns = [column for column in columns if any(getattr(option, column[1]) is not None for option in options)]
-    table.columns(20, "", *(column[0] for column in columns))
+    table.columns(20, "", *(column[0] for column in columns), css="dense")
     for n, option in enumerate(options):
         cells = [
             (getattr(option, name), form, words if option.npv is not None else "") for _, name, form, words in columns

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from sunbrief.inputs.case import Case
 from sunbrief.inputs.practice import Practice
-from sunbrief.language import Language
+from sunbrief.language import NO_BREAK, Language
 from sunbrief.report import charts, cooling_charts, money_charts, money_tables, tables
 from sunbrief.report.document import Cover, Page
 from sunbrief.report.escaping import own_notes
@@ -59,11 +59,12 @@ class Parts:
     def appendix(self, name: str) -> Phrase:
         return phrase("Appendix {number}:", number=self.number("appendix", name))
 
-    def fig(self, name: str) -> Phrase:
-        return phrase("Figure {number}", number=self.number("figure", name))
+    def fig(self, name: str) -> str:
+        return self.language.say(phrase("Figure {number}", number=self.number("figure", name))).replace(" ", NO_BREAK)
 
-    def tab(self, name: str, index: int | None = None) -> Phrase:
-        return phrase("Table {number}", number=self.number("table", f"{name}{index}"))
+    def tab(self, name: str, index: int | None = None) -> str:
+        number = self.number("table", f"{name}{index}")
+        return self.language.say(phrase("Table {number}", number=number)).replace(" ", NO_BREAK)
 
     def chart(self, name: str) -> Chart:
         chart = Chart(self.language)
