@@ -69,6 +69,7 @@ class _Build:
         self.portfolio, self.practice, self.options, self.progress = portfolio, practice, options, progress
         self.store = Store(options.out / ("shard" if options.shard else f"{WORK}/reports"))
         self.shared, self.output = practice_key(practice), Output(options.out)
+        self.steps = 1
         self.built = Built(failures=[Failure((problem,)) for problem in portfolio.problems])
 
     def run(self) -> Built:
@@ -108,12 +109,14 @@ class _Build:
         shards = [Store(folder) for folder in sorted({p.parent.parent for p in join.rglob(INDEX)})] if join else []
         results: dict[str, Entry | Failure] = {job.key: found for job in jobs if (found := job.cached(*shards))}
         waiting = [job for job in jobs if job.key not in results]
+        self.steps += len(waiting)
         if waiting:
-            self.progress(f"making {len(waiting)} of {len(jobs)} parts", 0, len(waiting) + 1)
+            once = " (the validation takes a minute, once)" * isinstance(waiting[0].work, Documentation)
+            self.progress(f"making {len(waiting)} of {len(jobs)} parts{once}", 0, self.steps)
         for done, (job, result) in enumerate(run_all(waiting, self.options.workers), 1):
             results[job.key], is_made = result, isinstance(result, Entry)
             self.built.redone += [job.work.label] * (is_made and isinstance(job.work, Report))
-            self.progress(f"{job.work.label}: {'made' if is_made else 'failed'}", done, len(waiting) + 1)
+            self.progress(f"{job.work.label}: {'made' if is_made else 'failed'}", done, self.steps)
         return results
 
     def _last_good(self, path: Path, job: Job | None) -> Entry | None:
@@ -144,4 +147,4 @@ class _Build:
         public = [entry for entry in reports if not entry.about["confidential"]]
         make_site(public, documentation, self.practice, is_practice, stage / "sources", stage / "out" / "site")
         self.output.replace(stage / "out", key, {entry.about["name"]: entry.id for entry in reports})
-        self.progress("site: made", 1, 1)
+        self.progress("site: made", self.steps, self.steps)

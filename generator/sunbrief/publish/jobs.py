@@ -8,6 +8,7 @@ import traceback
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -89,7 +90,8 @@ class Documentation:
     label = "method and validation"
 
     def key(self) -> str:
-        return key_of(product_key(), files_key(bundled("site")), files_key(self.weather) if self.weather else "")
+        at_hand = (files_key(self.weather) if self.weather else "", str(bool(find_spec("pvlib"))))
+        return key_of(product_key(), files_key(bundled("site")), *at_hand)
 
     def make(self) -> Made:
         from sunbrief.report.document import for_print

@@ -15,6 +15,7 @@ from mkdocs.commands.build import build
 from mkdocs.config import load_config
 from mkdocs.exceptions import Abort
 
+from sunbrief import __version__
 from sunbrief.errors import InputError, Problem
 from sunbrief.inputs.practice import Practice
 from sunbrief.language import Language
@@ -66,6 +67,7 @@ def make_site(
     nav += [{language.show(title): documentation.about["nav"][name]} for name, title in sections.items() if title]
     config = yaml.safe_load((bundled("site") / "mkdocs.yml").read_text("utf-8"))
     config |= {"site_name": html.escape(settings.firm or "Sunbrief"), "nav": nav, "site_url": settings.site_url}
+    config["copyright"] = f"Sunbrief {__version__}"
     config["theme"] |= {"language": _theme_language(language.code)} | ({"logo": logo, "favicon": logo} if logo else {})
     _run_mkdocs(config, sources, target)
 

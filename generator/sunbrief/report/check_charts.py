@@ -77,9 +77,14 @@ def parity(outcomes: Sequence[Outcome], chart: Chart) -> None:
     everything = chart.panel("Sunbrief's value, any unit", half=True, height=2.9)
     shares.line(EQUAL, [0, 100], [0, 100], 0.6)
     everything.line(EQUAL, [-2, 7], [-2, 7], 0.6)
+    compared = [(o.check.evidence, c) for o in outcomes if o.check.evidence != "verification" for c in o.comparisons]
+    layers = [
+        (Style("Known differences", GREY, "dot"), 0.6, [c for _, c in compared if c.verdict == "known difference"])
+    ]
     for evidence, colour, size in (("published", SUN, 0.7), ("program", BLUE, 1.0), ("measurement", RED, 1.3)):
-        style = Style(names.EVIDENCE[evidence], colour, "dot")
-        found = [c for o in outcomes if o.check.evidence == evidence for c in o.comparisons]
+        found = [c for kind, c in compared if kind == evidence and c.verdict != "known difference"]
+        layers.append((Style(names.EVIDENCE[evidence], colour, "dot"), size, found))
+    for style, size, found in layers:
         fractions = [
             np.array([c.reference, c.ours]) * (1 if c.series.unit == "%" else 100)
             for c in found

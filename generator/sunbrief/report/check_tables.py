@@ -22,10 +22,12 @@ def _figure(value: float, digits: int, language: Language) -> str:
 
 
 def _tolerance(c: Comparison, language: Language) -> str:
+    if max(c.series.absolute, c.series.relative_pct / 100) <= 1e-6:
+        return "rounding"
     parts = [f"{language.show(c.series.absolute)}"] * bool(c.series.absolute)
     parts += [f"{language.show(c.series.relative_pct)} % of it"] * bool(c.series.relative_pct)
     mean = f"; mean {language.show(c.series.mean_absolute)}" if c.series.mean_absolute else ""
-    return (" or ".join(parts) or "exact") + mean
+    return " or ".join(parts) + mean
 
 
 def _statistics(c: Comparison, language: Language) -> tuple[str, str, str]:

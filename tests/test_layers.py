@@ -1,0 +1,43 @@
+import ast
+
+import pytest
+
+import sunbrief
+from sunbrief.resources import PACKAGE
+
+LAYERS = ["cli", "publish", "report", "validation", "study", "inputs", "language", "engine"]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def modules(layer):
+    return [*(PACKAGE / layer).rglob("*.py"), *PACKAGE.glob(f"{layer}.py")]
+
+
+@pytest.mark.parametrize("layer", LAYERS[1:])
+def test_imports_run_one_way(layer):
+    above = tuple(f"sunbrief.{name}" for name in LAYERS[: LAYERS.index(layer)])
+    assert modules(layer)
+    assert [(path.name, name) for path in modules(layer) for name in imports(path) if name.startswith(above)] == []
+
+
+def test_engine_has_no_files_plots_or_wording():
+    foreign = ("pathlib", "os", "io", "matplotlib", "jinja2", "pydantic", "sunbrief.wording", "sunbrief.errors")
+    found = {name for path in modules("engine") for name in imports(path)}
+    assert [name for name in found if any(f"{name}.".startswith(f"{other}.") for other in foreign)] == []
+
+
+def test_one_module_knows_mkdocs():
+    knowing = [p.name for p in PACKAGE.rglob("*.py") if any(name.startswith("mkdocs") for name in imports(p))]
+    assert knowing == ["site.py"]
+
+
+def test_public_names():
+    assert sorted(sunbrief.__all__) == ["InputError", "assess", "load_case"]
+    assert all(callable(getattr(sunbrief, name)) for name in sunbrief.__all__)
