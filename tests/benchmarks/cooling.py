@@ -1,7 +1,6 @@
 """The two design sweeps of Symeou 2016, in CPU time, with the loop already compiled."""
 
-import time
-
+from benchmarks.measuring import Row, seconds
 from sunbrief.engine import cooling
 from sunbrief.validation import cooling_replay as thesis
 
@@ -21,21 +20,11 @@ def with_boiler():
     return cooling.best(thesis.money(area, volume, year.cooling, year.fuel)["npv"], result.flags.sound())
 
 
-def measure() -> list[tuple[str, str, str, bool]]:
-    """What was timed, the time, the target and whether it is met."""
+def measure():
     cooling.simulate(cooling.Plant(), thesis.DESIGN_DAY, 300, 10)
-    rows = []
     for what, sweep, limit_s in (
         (f"Solar cooling: two-stage sweep of {len(thesis.sweep_a()[0])} designs", solar_only, 5),
         (f"Solar cooling with a boiler: sweep of {len(thesis.sweep_b()[0])} designs over 5 months", with_boiler, 15),
     ):
-        start = time.process_time()
-        sweep()
-        seconds = time.process_time() - start
-        rows.append((what, f"{seconds:.2f} s", f"under {limit_s} s", seconds < limit_s))
-    return rows
-
-
-if __name__ == "__main__":
-    for row in measure():
-        print(*row, sep=" | ")
+        taken = seconds(sweep)
+        yield Row(what, f"{taken:.2f} s", f"under {limit_s} s", taken < limit_s)

@@ -7,7 +7,6 @@ The two take turns, so that a busy machine slows both alike.
 import multiprocessing
 import statistics
 import tempfile
-import time
 from concurrent.futures import ProcessPoolExecutor
 from datetime import datetime, timedelta
 from functools import partial
@@ -15,6 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.measuring import Row, seconds
 from sunbrief.engine.hourly import simulate_hot_water
 from sunbrief.engine.synthesis import synthesise
 from sunbrief.engine.year import MONTH_OF_HOUR, ratio
@@ -63,12 +63,6 @@ def sweep(system, weather):
     return simulate_hot_water(weather, system.loop, system.tank, system.draw, *designs, compiled=True)
 
 
-def seconds(work):
-    start = time.process_time()
-    work()
-    return time.process_time() - start
-
-
 def sweep_peak_mb():
     """The most memory that this process has held, numba included, after a sweep."""
     system = systems()["toronto-house"]
@@ -81,8 +75,7 @@ def sweep_peak_mb():
     return psutil.Process().memory_info().rss / 2**20
 
 
-def measure() -> list[tuple[str, str, str, bool]]:
-    rows = []
+def measure():
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
         peak_mb = fresh.submit(sweep_peak_mb).result()
     for name, system in systems().items():
@@ -97,13 +90,8 @@ def measure() -> list[tuple[str, str, str, bool]]:
             sweeps = [(seconds(model.execute), seconds(partial(sweep, system, weather)) / DESIGNS) for _ in range(3)]
         sam_s, ours_s = (statistics.median(side) for side in zip(*turns, strict=True))
         measured = f"{ours_s * 1000:.0f} ms; SAM {sam_s * 1000:.0f} ms"
-        rows.append((f"One five-layer year in plain Python, {name}", measured, "no slower than SAM", ours_s <= sam_s))
+        yield Row(f"One five-layer year in plain Python, {name}", measured, "no slower than SAM", ours_s <= sam_s)
         sam_s, ours_s = (statistics.median(side) for side in zip(*sweeps, strict=True))
         measured = f"{ours_s * 1000:.2f} ms a design, {sam_s / ours_s:.0f} times SAM's speed"
-        rows.append((f"{DESIGNS:,} designs, compiled, {name}", measured, "at least 20 times", sam_s >= 20 * ours_s))
-    return [*rows, (f"Peak memory of {DESIGNS:,} designs", f"{peak_mb:.0f} MB", "under 500 MB", peak_mb < 500)]
-
-
-if __name__ == "__main__":
-    for what, measured, target, met in measure():
-        print(f"{what}: {measured} (target: {target}; {'met' if met else 'missed'})")
+        yield Row(f"{DESIGNS:,} designs, compiled, {name}", measured, "at least 20 times", sam_s >= 20 * ours_s)
+    yield Row(f"Peak memory of {DESIGNS:,} designs", f"{peak_mb:.0f} MB", "under 500 MB", peak_mb < 500)

@@ -39,7 +39,13 @@ def test_no_plane_gets_more_than_the_sun_gives(latitude, kt, tilt, azimuth, trac
 
 def test_polar_night_is_dark_and_polar_day_lights_a_north_wall():
     assert not tilted(80, 0.5, 60, 180)[[0, 10, 11]].any()
-    assert tilted(89.9, 0.6, 90, 0)[5] == pytest.approx(tilted(89.9, 0.6, 90, 180)[5], rel=0.3)
+    assert tilted(90, 0.6, 90, 0)[5] == pytest.approx(tilted(90, 0.6, 90, 180)[5])
+
+
+@pytest.mark.parametrize("latitude", [67, 75, 89])
+def test_diffuse_share_of_a_polar_day_follows_the_height_of_the_sun(latitude):
+    height = sun.direction(latitude, sun.declination(162), radiation.HOUR_ANGLES)[2]
+    assert_allclose(radiation.hourly_shares(latitude, np.array(162), radiation.HOUR_ANGLES)[1], height / height.sum())
 
 
 def test_twilight_in_the_polar_night_is_diffuse():

@@ -81,6 +81,7 @@ def test_navigation_search_and_download_need_no_outside_request(page, served):
     for typed, title in (("utilisability", "Collectors"), ("συνοψη", "Ζήτα <b>&</b>")):
         page.get_by_role("textbox", name="Search").fill("")
         page.get_by_role("textbox", name="Search").press_sequentially(typed)
+        page.keyboard.press("End")  # Playwright enters Greek with no key events, which the theme waits for
         expect(page.locator(".md-search-result__list")).to_contain_text(title)
 
     page.set_viewport_size({"width": 375, "height": 700})

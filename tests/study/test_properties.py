@@ -91,8 +91,8 @@ def test_any_case_gives_a_finite_balanced_result_and_a_page(kind, data):
     assert np.all((month.solar_kwh >= -1e-6) & (month.solar_kwh <= month.load_kwh * (1 + 1e-9) + 1e-6))
     assert sum(vars(r.energy.balance).values()) == pytest.approx(year.incident_kwh, abs=1e-6)
     assert np.isfinite(r.finance.cash_flow).all()
-    if r.design.collector_type != "unglazed" and r.method == "monthly" and not r.pool:
-        assert year.solar_kwh <= year.incident_kwh * 1.2 + 1e-6 or not r.design.storage_litres
+    if r.design.collector_type != "unglazed" and r.design.storage_litres and not r.pool:
+        assert year.solar_kwh <= year.incident_kwh + 1e-6
     page = report_page(case, r, Practice(), "case").markdown
     assert "NaN" not in page and " nan" not in page and "None" not in page.replace("None is", "").replace("None of", "")
 

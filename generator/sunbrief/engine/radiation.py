@@ -41,9 +41,15 @@ def daily_diffuse_share(kt: Array) -> Array:
     return np.select([kt <= 0.17, kt < 0.75, kt < 0.80], [0.99, middle, 0.632 - 0.54 * kt], 0.2)
 
 
-def hourly_shares(hour_angle_rad: Values, sunset_rad: Array) -> tuple[Array, Array]:
-    """One hour's share of the day's global (Collares-Pereira and Rabl) and diffuse (Liu and Jordan) radiation."""
-    cos_w, cos_s = np.cos(hour_angle_rad), np.cos(sunset_rad)
+def hourly_shares(latitude_deg: float, day: Array, hour_angle_rad: Values) -> tuple[Array, Array]:
+    """One hour's share of the day's global (Collares-Pereira and Rabl) and diffuse (Liu and Jordan) radiation.
+
+    Both have the sun on the horizon at midnight all through the polar day. Here the day's swing shrinks as the sun's
+    path levels out, which keeps the diffuse share equal to that of the radiation above the atmosphere.
+    """
+    sunset_rad = sun.sunset_angle(latitude_deg, day)
+    levelling = np.maximum(np.tan(np.radians(latitude_deg)) * np.tan(sun.declination(day)), 1)
+    cos_w, cos_s = np.cos(hour_angle_rad) / levelling, np.cos(sunset_rad)
     diffuse = np.pi / 24 * ratio(np.maximum(cos_w - cos_s, 0), np.sin(sunset_rad) - sunset_rad * cos_s)
     shift = np.sin(sunset_rad - np.pi / 3)
     return diffuse * (0.409 + 0.5016 * shift + (0.6609 - 0.4767 * shift) * cos_w), diffuse
@@ -66,7 +72,7 @@ def mean_days(latitude_deg: float, horizontal_kwh_m2_day: Array) -> MeanDays:
     twilight = np.where(np.abs(HOUR_ANGLES) < 0.2, 0.5, 0)
     total_share, diffuse_share = (
         np.where(share.any(axis=1, keepdims=True), ratio(share, share.sum(axis=1, keepdims=True)), twilight)
-        for share in hourly_shares(HOUR_ANGLES, sunset)
+        for share in hourly_shares(latitude_deg, days, HOUR_ANGLES)
     )
     daily = horizontal_kwh_m2_day[:, None]
     daily_diffuse = daily * monthly_diffuse_share(clearness(latitude_deg, horizontal_kwh_m2_day)[:, None], sunset)
@@ -99,7 +105,7 @@ def noon_kwh_m2(
     tracking: sun.Tracking = "fixed",
 ) -> tuple[Array, Array]:
     """Radiation in the hour about noon, on the horizontal and on the collector, as utilisability needs it."""
-    total_share, diffuse_share = hourly_shares(0.0, sun.sunset_angle(latitude_deg, MEAN_DAYS))
+    total_share, diffuse_share = hourly_shares(latitude_deg, MEAN_DAYS, 0.0)
     kd = daily_diffuse_share(clearness(latitude_deg, horizontal_kwh_m2_day))
     total = total_share * horizontal_kwh_m2_day
     diffuse = np.minimum(diffuse_share * kd * horizontal_kwh_m2_day, total)
