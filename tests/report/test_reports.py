@@ -76,15 +76,17 @@ def test_users_text_stays_text_in_a_greek_report():
     assert len(cells) > 1 and {cell.data_type for cell in cells} == {"s"}
 
 
-def test_exports_hold_the_results():
-    case = case_from(changed(system={"method": "hourly"}))
+@pytest.mark.parametrize("method", ["monthly", "hourly"])
+def test_exports_hold_the_results(method):
+    case = case_from(changed(system={"method": method}))
     r = assess(case)
     book = openpyxl.load_workbook(io.BytesIO(exports.workbook(r, "House", page_of(case).templates.language)))
     assert [cell.value for cell in book["Cash flow"]["F"][1:]] == pytest.approx(r.finance.cash_flow)
     assert [cell.value for cell in book["Monthly results"]["F"][1:]] == pytest.approx(r.energy.monthly.solar_kwh)
     head, *rows = (line.split(",") for line in exports.hourly_csv(r).decode().splitlines())
     assert len(rows) == 8760 and rows[-1][:3] == ["12", "31", "23"]
-    assert sum(float(row[head.index("solar_kwh")]) for row in rows) == pytest.approx(r.energy.annual.solar_kwh, 1e-4)
+    solar_kwh = sum(float(row[head.index("solar_kwh")]) for row in rows)
+    assert solar_kwh == pytest.approx(r.second_opinion.hourly.solar_kwh, 1e-4)
 
 
 def test_balance_adds_up_as_shown():

@@ -1,5 +1,7 @@
 """The `sunbrief` command. Each command imports what it needs when it runs, so that `--help` is quick."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -164,6 +166,7 @@ app.add_typer(baseline, name="baseline")
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the arrays are small, and cases run side by side
+    atexit.register(gc.freeze)  # no search for garbage in a process that is ending
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -1,6 +1,5 @@
 """A case's results as a workbook and as hourly CSV."""
 
-import csv
 import datetime
 import io
 import zipfile
@@ -123,8 +122,6 @@ def hourly_csv(r: Results) -> bytes | None:
         columns |= {name: values for name, values in vars(hours).items() if name != "free"}
     else:
         return None
-    text = io.StringIO()
-    rows = zip(*(values.tolist() for values in columns.values()), strict=True)
-    cells = ([f"{value:.6g}" if value == value else "" for value in row] for row in rows)
-    csv.writer(text).writerows([list(columns), *cells])
-    return text.getvalue().encode()
+    table = np.column_stack(list(columns.values()))
+    rows = (",".join(["%.6g"] * len(columns)) + "\r\n") * len(table) % tuple(table.ravel().tolist())
+    return (",".join(columns) + "\r\n" + rows.replace("nan", "")).encode()

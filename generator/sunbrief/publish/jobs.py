@@ -1,5 +1,6 @@
 """The two kinds of slow work, each of which makes one cache entry, and running them side by side."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -7,6 +8,7 @@ import threading
 import traceback
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -123,6 +125,21 @@ class Failure:
     """A fault in Sunbrief, and not in the input."""
 
 
+@contextmanager
+def _garbage_left_to_the_next() -> Iterator[None]:
+    """Most of a job's objects live to its end, so searching them for garbage while it runs is time lost."""
+    if gc.get_freeze_count():
+        gc.unfreeze()
+        gc.collect()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+@_garbage_left_to_the_next()
 def _run(job: Job) -> Entry | Failure:
     try:
         files, needs, about = job.work.make()

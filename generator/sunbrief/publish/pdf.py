@@ -1,7 +1,6 @@
 """HTML to PDF. A document can use the files that it is handed, and nothing else."""
 
 import contextlib
-import gc
 import io
 import mimetypes
 import os
@@ -46,12 +45,9 @@ def typeset(html: str, files: dict[str, bytes]) -> bytes:
             return URLFetcherResponse(url, known[url], {"Content-Type": mimetypes.guess_type(url)[0] or "font/ttf"})
 
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # without HarfBuzz's subsetter, fonts are stamped with the time
-    gc.disable()
     try:
         source = HTML(string=html, base_url=_BASE, url_fetcher=OwnFiles(fail_on_errors=True))
         return bytes(source.write_pdf(font_config=FontConfiguration()))
     except FatalURLFetchingError as error:
         message = f"a report may show only its logo and its [[photos]]. {str(error).replace(_BASE, '')}"
         raise InputError(Problem("templates", message)) from None
-    finally:
-        gc.enable()

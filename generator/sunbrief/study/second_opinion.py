@@ -77,7 +77,8 @@ def second_opinion(study: Study) -> SecondOpinion | None:
         return None
     stepped = "hourly" if study.method == "monthly" else study.method
     with study.reading.newly_read() as only_here:
-        other = study.model_for(stepped if study.method == "monthly" else "monthly", study.loads).run(study.design)
+        model = study.model_for(stepped if study.method == "monthly" else "monthly", study.loads)
+        other = model.run(study.design, trace=True)
     if only_here:
         message = phrase("These inputs bear only on the second opinion: {keys:list}.", keys=only_here)
         study.reading.note("second-opinion-inputs", message)
