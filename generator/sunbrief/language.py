@@ -69,6 +69,7 @@ class Language:
         except (UnknownLocaleError, ValueError):
             raise InputError(Problem(str(path), "name a catalogue by its language's code, such as de.po")) from None
         self.translations = _translations(path.read_bytes(), str(path)) if path else {}
+        self.is_model_written = path == bundled("templates") / "locales" / "el.po"
         self.symbol = numbers.get_currency_symbol(currency, self.locale)
         marks = {",": numbers.get_group_symbol(self.locale), ".": numbers.get_decimal_symbol(self.locale), "-": "−"}
         self._marks = str.maketrans(marks)

@@ -44,7 +44,7 @@ def median(costs):
 
 
 def wall_s_and_peak_mb(command):
-    """The memory is that of the command and all its workers together, looked at ten times a second."""
+    """The memory is that of the command and its workers added up, so what they share counts once for each."""
     start, peak = time.perf_counter(), 0
     with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         while process.poll() is None:

@@ -12,7 +12,7 @@ from unittest import mock
 import matplotlib
 from matplotlib.figure import Figure
 
-from benchmarks.measuring import Row, cost, median
+from benchmarks.measuring import Row, cost, median, wall_s_and_peak_mb
 from samples import command
 from sunbrief import assess, load_case
 from sunbrief.inputs.practice import Practice
@@ -63,7 +63,8 @@ def rebuilds(cases, scratch):
         return cost(command("build", *cases, "--out", scratch / out))
 
     with mock.patch.dict(os.environ, SUNBRIEF_CACHE=str(scratch / "cache")):
-        yield Row("The first build on a machine: three cases, method and validation", f"{build('first').wall_s:.0f} s")
+        taken, peak_mb = wall_s_and_peak_mb(command("build", *cases, "--out", scratch / "first"))
+        yield Row("The first build on a machine: three cases and the validation", f"{taken:.0f} s, {peak_mb:.0f} MB")
         cold = median(build(out) for out in "123").wall_s
         yield Row("A cold build of three cases and the site", f"{cold:.1f} s")
         again = median(build("1") for _ in range(5)).wall_s

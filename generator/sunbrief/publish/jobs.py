@@ -22,13 +22,27 @@ from sunbrief.publish.portfolio import slug_of
 from sunbrief.resources import bundled
 
 MOST_WORKERS = 3
-"""Each takes up to 300 MB."""
+"""Each takes about 250 MB, besides the libraries that they share."""
 Made = tuple[dict[str, bytes], dict[str, str], dict[str, Any]]
 
 
 def practice_key(practice: Practice) -> str:
     own = files_key(practice.templates) if practice.templates else key_of()
     return key_of(product_key(), own, practice.settings.model_dump_json(), practice.logo.data if practice.logo else "")
+
+
+@contextmanager
+def _garbage_left_to_the_next() -> Iterator[None]:
+    """Most of a report's objects live to its end, so searching them for garbage meanwhile is time lost."""
+    if gc.get_freeze_count():
+        gc.unfreeze()
+        gc.collect()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 @dataclass(frozen=True)
@@ -46,6 +60,7 @@ class Report:
     def key(self, shared: str | None = None) -> str:
         return key_of(shared or practice_key(self.practice), self.path.stem, self.data)
 
+    @_garbage_left_to_the_next()
     def make(self) -> Made:
         from sunbrief.inputs.case import read_case
         from sunbrief.publish import exports
@@ -100,7 +115,8 @@ class Documentation:
         from sunbrief.report.documentation import VALIDATION_PDF, documentation
 
         pages = documentation(self.weather, with_pdf=pdf.available())
-        printed = {VALIDATION_PDF: pdf.typeset(*for_print(pages.printed))} if pdf.available() else {}
+        with _garbage_left_to_the_next():
+            printed = {VALIDATION_PDF: pdf.typeset(*for_print(pages.printed))} if pdf.available() else {}
         return pages.files | printed, {}, {"nav": pages.nav, "has_pdf": bool(printed), "failed": pages.failed}
 
 
@@ -125,21 +141,6 @@ class Failure:
     """A fault in Sunbrief, and not in the input."""
 
 
-@contextmanager
-def _garbage_left_to_the_next() -> Iterator[None]:
-    """Most of a job's objects live to its end, so searching them for garbage while it runs is time lost."""
-    if gc.get_freeze_count():
-        gc.unfreeze()
-        gc.collect()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()
-
-
-@_garbage_left_to_the_next()
 def _run(job: Job) -> Entry | Failure:
     try:
         files, needs, about = job.work.make()
