@@ -68,6 +68,13 @@ def test_case_as_windows_saves_it(tmp_path, encoding):
     assert read_case(saved, tmp_path / "a.toml").inputs == read_case(text.encode(), tmp_path / "a.toml").inputs
 
 
+def test_pasted_spaces_and_an_empty_name_change_nothing(tmp_path):
+    text = small_file("No.\u00a07")
+    pasted = small_file("No.\u00a07", more='client = ""').replace(" = ", "\u00a0=\u00a0")
+    assert read_case(pasted.encode(), tmp_path / "a.toml").inputs == read_case(text.encode(), tmp_path / "a").inputs
+    assert read_case(pasted.encode(), tmp_path / "a.toml").inputs.project.title == "No.\u00a07"
+
+
 @pytest.mark.parametrize("file", ["../secret.png", "link.png", "https://example.invalid/a.png"])
 def test_photo_from_outside_is_refused(tmp_path, file):
     Image.new("RGB", (4, 4)).save(tmp_path / "secret.png")

@@ -13,6 +13,8 @@ Place = tuple[str | int, ...]
 
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.\- ]+?)\s*\]\]?\s*(#.*)?$")
 _STRINGS_AND_COMMENT = re.compile(r"\"[^\"]*\"|'[^']*'|#.*")
+_ODD_SPACE = re.compile(r"(\"[^\"\n]*\"|'[^'\n]*')|[\u00a0\u2007\u202f]")
+"""A no-break space outside quotes, as pasting from a web page or a word processor leaves it."""
 _DECIMAL_COMMA = re.compile(r"(=\s*[-+]?\d+),(\d+)(?=\s*(?:$|#|,|\}))")
 _ADVICE = (
     (r"[“”‘’]", 'these are a word processor\'s quotes; use straight ones, as in "text"'),
@@ -77,7 +79,8 @@ class Document:
 def parse(data: bytes, file: str) -> Document:
     """Read TOML in any of the usual encodings."""
     decoded = decode(data, file)
-    lines, slips = decoded.text.split("\n"), list[Problem]()
+    spaced = _ODD_SPACE.sub(lambda found: found[1] or " ", decoded.text)
+    lines, slips = spaced.split("\n"), list[Problem]()
     while True:
         try:
             return Document(

@@ -140,7 +140,6 @@ VERDICTS = {
     "do-not-build": phrase("Do not build"),
     "none": phrase("Energy only"),
 }
-KINDS = {name: TABLES[name] for name in ("hot_water", "space_heating", "pool", "cooling")}
 METHODS = {
     "radiation": phrase("Sun and radiation"),
     "weather": phrase("Weather"),

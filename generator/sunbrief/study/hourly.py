@@ -37,10 +37,6 @@ class HourlyModel:
     loads: Loads
     repeated_day: bool = False
 
-    @property
-    def real_weather(self) -> bool:
-        return bool(self.case.site.file and self.case.site.file.is_hourly) and not self.repeated_day
-
     @cached_property
     def weather(self) -> HourlyWeather:
         site, keys = self.case.site, self.reading.table("climate")

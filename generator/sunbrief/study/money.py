@@ -33,8 +33,6 @@ class Fuel:
     base: Purchase
     proposed: Purchase
     pump: Purchase
-    solar_share: float
-    """Solar heat over solar heat and all that is bought."""
 
 
 @dataclass(frozen=True)
@@ -149,9 +147,9 @@ def _purchase(source: Source, supplied_kwh: Array | float) -> Purchase:
 def fuel(study: Study) -> Fuel | None:
     if not (supply := study.supply):
         return None
-    needs, solar = Needs.of(study.performance), float(study.performance.solar.sum())
+    needs = Needs.of(study.performance)
     proposed, pump = _purchase(supply.backup, needs.backup), _purchase(supply.grid, needs.electricity)
-    return Fuel(_purchase(supply.base, needs.base), proposed, pump, one(ratio(solar, solar + proposed.kwh + pump.kwh)))
+    return Fuel(_purchase(supply.base, needs.base), proposed, pump)
 
 
 def emissions(study: Study) -> Emissions | None:

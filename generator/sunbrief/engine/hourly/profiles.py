@@ -32,5 +32,3 @@ PROFILES = {
     "laundry": _shares(7, 6, 10, 11, 11, 11, 9, 10, 10, 9, 8, 5),
     "car-wash": _shares(8, 5, 8, 10, 10, 9, 8, 9, 10, 10, 9, 7, 5),
 }
-ASSUMED_PROFILES = frozenset(name for name, shares in PROFILES.items() if shares is not _RAND)
-"""The building types whose shape has no published source."""

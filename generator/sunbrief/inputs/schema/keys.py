@@ -100,13 +100,15 @@ class Table(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _as_meant(cls, given: Any) -> Any:
-        """Accept any letter case in a choice, 4.0 for 4, and a number where text is wanted."""
+        """Accept any letter case in a choice, 4.0 for 4, a number where text is wanted, and optional text left empty."""
         if not isinstance(given, dict):
             return given
         meant = dict(given)
         for name, value in given.items():
             kinds = _kinds(cls.model_fields[name].annotation) if name in cls.model_fields else set()
-            if isinstance(value, str):
+            if isinstance(value, str) and not value.strip() and {str, type(None)} <= kinds:
+                del meant[name]
+            elif isinstance(value, str):
                 meant[name] = as_choice(value) if as_choice(value) in kinds else _CONTROL.sub(" ", value).strip()
             elif isinstance(value, float) and int in kinds and value.is_integer():
                 meant[name] = int(value)
