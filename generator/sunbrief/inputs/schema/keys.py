@@ -100,7 +100,7 @@ class Table(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _as_meant(cls, given: Any) -> Any:
-        """Accept any letter case in a choice, 4.0 for 4, a number where text is wanted, and optional text left empty."""
+        """Accept any letter case in a choice, 4.0 for 4, a number for text, and optional text left empty."""
         if not isinstance(given, dict):
             return given
         meant = dict(given)
