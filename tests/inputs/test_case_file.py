@@ -37,6 +37,11 @@ def test_every_problem_is_listed_with_its_line(tmp_path):
         ("tilt_deg = 30", "tilt_deg = nan", "found nan"),
         ("temperature_c = 40", "temperature_c = 10", "mains"),
         ("format = 1", "format = 2", "newer"),
+        ('fuel = "electricity"', 'fuel = "Heat pump"', "100 times its COP"),
+        ("[sources]", '[variants]\nname = "B"\n[sources]', "[[variants]]"),
+        ("[sources]", '[[variants]]\nname = "B"\ncount = 2\n[sources]', "as collector.count"),
+        ("[sources]", '[[notes]]\ntext = "One\ntwo"\n[sources]', "three quotes"),
+        ("initial = [", 'initial = [\n{ item = "A", unit_cost = 1 }', "lacks a comma"),
     ],
 )
 def test_usual_slip_is_named(tmp_path, old, new, said):

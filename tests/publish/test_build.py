@@ -52,13 +52,14 @@ def test_key_covers_named_files_templates_settings_and_code(rebuild, monkeypatch
 
 def test_bad_case_keeps_its_report_and_stops_no_other(practice):
     before = published()
-    edit(load='"much"')
+    edit(load='"much"', more="# confidential = true")
     edit("gamma", title="Gamma")
     done = sunbrief("build")
     assert done.returncode == 2
     assert "alpha.toml, line 7: space_heating.heat_loss_w_k" in done.stderr
     assert "Traceback" not in done.stderr and "\x1b" not in done.stderr
     assert published()["reports/alpha.pdf"] == before["reports/alpha.pdf"]
+    assert "site/reports/alpha/index.html" in published()
     assert "site/reports/gamma/gamma.pdf" in published()
 
 

@@ -59,6 +59,8 @@ def _built(portfolio: Portfolio, options: Options) -> tuple[Built, list[str]]:
         echo(f"Reports: {count} in {options.out / 'shard'}")
     elif built.published:
         echo(f"Reports: {count} in {options.out / 'reports'}\nSite: {options.out / 'site' / 'index.html'}")
+    if built.removed:
+        echo(f"Removed, as not among these cases: {', '.join(built.removed)}")
     if not portfolio.cases:
         echo("There are no cases yet; `sunbrief new NAME` writes one.")
     return built, errors

@@ -39,6 +39,7 @@ class Case:
     files: dict[str, str] = field(default_factory=dict)
     """The digest of each file that the case names, under that name."""
     guessed_code_page: str | None = None
+    like_thousands: tuple[tuple[int, str], ...] = ()
 
     @property
     def fingerprint(self) -> str:
@@ -94,6 +95,7 @@ def _case(document: Document, path: Path) -> Case:
         photos=tuple(filter(None, photos)),
         files=named.digests,
         guessed_code_page=document.guessed_code_page,
+        like_thousands=document.like_thousands,
     )
 
 

@@ -16,6 +16,10 @@ _STRINGS_AND_COMMENT = re.compile(r"\"[^\"]*\"|'[^']*'|#.*")
 _ODD_SPACE = re.compile(r"(\"[^\"\n]*\"|'[^'\n]*')|[\u00a0\u2007\u202f]")
 """A no-break space outside quotes, as pasting from a web page or a word processor leaves it."""
 _DECIMAL_COMMA = re.compile(r"(=\s*[-+]?\d+),(\d+)(?=\s*(?:$|#|,|\}))")
+_LIKE_THOUSANDS = re.compile(
+    r"(?:cost|quantity|litres|litres_per_day|grant|budget|\b(?:roof_)?area_m2|loss_w_k|end_of_life|count|units)"
+    r"\s*=\s*(-?[1-9]\d{0,2}\.\d{3})(?![\d.eE])"
+)
 _ADVICE = (
     (r"[“”‘’]", 'these are a word processor\'s quotes; use straight ones, as in "text"'),
     (r"\d,\d", "write decimals with a point, as in 0.75, and thousands with no separator"),
@@ -42,6 +46,12 @@ class Document:
     slips: tuple[Problem, ...] = ()
     """Errors of syntax that reading could step over, so that the rest of the file is checked too."""
     guessed_code_page: str | None = None
+
+    @property
+    def like_thousands(self) -> tuple[tuple[int, str], ...]:
+        """Numbers such as 2.000, with their lines, under the keys that are often in thousands."""
+        lines = enumerate((_STRINGS_AND_COMMENT.sub("", line) for line in self.text.split("\n")), 1)
+        return tuple((number, typed) for number, line in lines for typed in _LIKE_THOUSANDS.findall(line))
 
     def problem(self, place: Place, message: str) -> Problem:
         return Problem(self.file, message, dotted(place) or None, self._line(place))
@@ -104,9 +114,13 @@ def _advice(line: str, reason: str) -> str:
         _STRINGS_AND_COMMENT.sub('""', line).removesuffix('""') if "#" in line else _STRINGS_AND_COMMENT.sub('""', line)
     )
     if _DECIMAL_COMMA.search(bare):
-        return "that is a decimal comma; write decimals with a point, as in 0.75, and thousands with no separator"
+        return "a number takes no decimal comma and no thousands separator; write it as in 0.75 or 1200"
     if "overwrite" in reason or "twice" in reason:
         return "this key or table is given twice"
+    if "Unclosed array" in reason and line.lstrip().startswith(("{", "[")):
+        return "the line before this one lacks a comma at its end, or the list lacks its closing ]"
+    if "Illegal character '\\n'" in reason:
+        return 'the closing quote is missing; text of several lines goes between three quotes, as in """text"""'
     if "\\" in line:
         return "write a path with forward slashes, or put it between single quotes"
     advice = next((text for pattern, text in _ADVICE if re.search(pattern, bare)), None)

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from sunbrief.inputs.document import Place
-from sunbrief.inputs.schema.keys import Table
+from sunbrief.inputs.schema.keys import Table, as_choice
 
 T = TypeVar("T", bound=Table)
 Node = dict[str, Any]
@@ -20,8 +20,15 @@ Findings = dict[Place, str]
 _MEANT = {
     "azimuth_deg": (lambda v: v < 0, "azimuth is a compass bearing: 90 is east, 180 south and 270 west"),
     "co2_t_per_mwh": (lambda v: v > 50, "if that is g/kWh or kg/MWh, divide by 1000"),
+    "efficiency_pct": (lambda v: 1 < v < 10, "for a heat pump, write 100 times its COP"),
     "air_temperature_c": (lambda v: v > 45, "temperatures are in °C"),
     "temperature_c": (lambda v: v > 95, "temperatures are in °C"),
+}
+_LISTS_OF_TABLES = ("variants", "notes", "photos", "published")
+_NO_CHOICE = {
+    "heat-pump": 'for a heat pump, write "electricity", with 100 times its COP as efficiency_pct',
+    "mwh": 'write "kwh", and divide the price by 1000',
+    "tonne": 'write "kg", and divide the price by 1000',
 }
 
 
@@ -83,7 +90,8 @@ def nearest(word: str, choices: Iterable[str]) -> str:
     """`; did you mean …?`, or nothing."""
     options = list(choices)
     lower = word.lower()
-    close = difflib.get_close_matches(lower, options, 1, 0.7) or [o for o in options if lower and lower in o][:1]
+    close = [o for o in options if o.startswith(f"{lower}_")] or difflib.get_close_matches(lower, options, 1, 0.7)
+    close = close or [o for o in options if lower and lower in o]
     close = close or difflib.get_close_matches(lower, options, 1, 0.55)
     return f'; did you mean "{close[0]}"?' if close else ""
 
@@ -101,7 +109,9 @@ def _shown(value: Any) -> str:
 
 def _hint(name: str, value: Any, node: Node) -> str:
     if isinstance(value, str) and "enum" in node:
-        return nearest(value, node["enum"])
+        return f"; {advice}" if (advice := _NO_CHOICE.get(as_choice(value))) else nearest(value, node["enum"])
+    if isinstance(value, dict) and node.get("type") == "array":
+        return f"; head each with double brackets, as in [[{name}]]" if name in _LISTS_OF_TABLES else ""
     if isinstance(value, str) and node.get("type") in ("number", "integer"):
         return "; write it without quotes" + (", and with a point in place of the decimal comma" * ("," in value))
     if isinstance(value, list) and len(value) > node.get("maxItems", 0) * 1.3 and all(type(v) is int for v in value):
@@ -118,7 +128,11 @@ def _hint(name: str, value: Any, node: Node) -> str:
 def _unknown(root: Node, place: Place) -> str:
     name, known = str(place[-1]), _node_at(root, place[:-1]).get("properties", {})
     homes = [table for table in root["properties"] if name in _node_at(root, (table,)).get("properties", {})]
-    advice = f"; it belongs under [{homes[0]}]" if len(homes) == 1 else nearest(name, known)
+    advice = nearest(name, known)
+    if name == "price_per_kwh" and "price_per_unit" in known:
+        advice = '; write price_per_unit, with unit = "kwh" for a fuel'
+    elif len(homes) == 1:
+        advice = f"; it belongs under [{homes[0]}]" + f", or in a variant as {homes[0]}.{name}" * (len(place) == 1)
     return f"unknown {'key' if len(place) > 1 else 'key or table'}{advice or '; allowed: ' + ', '.join(known)}"
 
 

@@ -21,7 +21,7 @@ from sunbrief.resources import bundled
 WORK = ".cache"
 Progress = Callable[[str, int, int], None]
 """Told what has just happened, and how many of how many steps are done."""
-_MAYBE_CONFIDENTIAL = re.compile(rb"confid(?!ential\s*=\s*false)", re.IGNORECASE)
+_MAYBE_CONFIDENTIAL = re.compile(rb"^(?![ \t]*#).*confid(?!ential\s*=\s*false)", re.IGNORECASE | re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,8 @@ class Built:
     redone: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
     """Bad cases whose last good report still stands."""
+    removed: list[str] = field(default_factory=list)
+    """Cases of an earlier build that were not given to this one."""
     failures: list[Failure] = field(default_factory=list)
     failed_checks: list[str] = field(default_factory=list)
     published: bool = False
@@ -91,6 +93,7 @@ class _Build:
         in_use = list(built.reports)
         if isinstance(documentation, Entry) and (built.reports or self.output.manifest.files or not paths):
             built.failed_checks, built.published = documentation.about["failed"], True
+            built.removed = sorted(self.output.manifest.cases.keys() - {e.about["name"] for e in built.reports})
             self._publish(documentation)
             common.store.prune(in_use := [*in_use, documentation])
         self.store.prune(in_use)
@@ -112,7 +115,7 @@ class _Build:
         self.steps += len(waiting)
         if waiting:
             once = " (the validation takes a minute, once)" * isinstance(waiting[0].work, Documentation)
-            self.progress(f"making {len(waiting)} of {len(jobs)} parts{once}", 0, self.steps)
+            self.progress(f"making what is new or changed{once}", 0, self.steps)
         for done, (job, result) in enumerate(run_all(waiting, self.options.workers), 1):
             results[job.key], is_made = result, isinstance(result, Entry)
             self.built.redone += [job.work.label] * (is_made and isinstance(job.work, Report))

@@ -54,7 +54,7 @@ def findings(r: Results) -> Findings:
     losses = r.pool.losses_kwh if r.pool else {}
     own, best = (r.sizing.own, r.sizing.best) if r.sizing else (None, None)
     notices, methods = [*r.warnings, *r.notes], _methods(r)
-    bearing = [check for check in checks().values() if set(check.methods) <= set(methods)]
+    bearing = [check for check in checks().values() if set(check.methods) <= set(methods) and not check.is_replay]
     defaults = {row.key for row in r.inputs if row.status == "default"}
     return Findings(
         given={row.key: row.value for row in r.inputs},

@@ -27,11 +27,12 @@ def or_words(value: float | None, form: str, words: Phrase) -> Any:
 def sizes(r: Results, table: Table) -> None:
     sizing = r.sizing
     assert sizing
+    best = phrase("Best design") if sizing.own.valid else phrase("Best within the range")
     named = (
         (phrase("Smaller"), sizing.smaller),
         (phrase("This design"), sizing.own),
         (phrase("Larger"), sizing.larger),
-        (phrase("Best design") if sizing.own.valid else phrase("Best within the range"), sizing.best),
+        (best if sizing.pays else phrase("Smallest loss"), sizing.best),
     )
     options = [option for _, option in named if option]
     table.columns(32, "", *(label for label, option in named if option))
@@ -42,6 +43,7 @@ def sizes(r: Results, table: Table) -> None:
         (phrase("Tilt, °"), "tilt_deg", ""),
         (phrase("Set temperature, °C"), "set_point_c", ""),
         (phrase("Solar fraction"), "solar_fraction", "pct"),
+        *([] if r.cooling else [(phrase("Surplus"), "surplus_kwh", "kwh")]),
         (phrase("Investment"), "initial_cost", "money"),
     ]
     for label, name, form in rows:
@@ -85,8 +87,6 @@ def changes(r: Results, table: Table) -> None:
         table.row(option.name, css="group")
         for row in option.changes:
             table.row(row.label, shown_input(row, table.language))
-        if option.initial_cost is not None:
-            table.row(phrase("Investment"), (option.initial_cost, "amount"))
 
 
 def _quantity(line: CostLine, table: Table) -> str:

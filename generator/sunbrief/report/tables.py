@@ -7,6 +7,7 @@ from sunbrief.language import NO_BREAK, Language
 from sunbrief.report import names
 from sunbrief.report.table import Table
 from sunbrief.report.units import adding_up, decimals_for, energy_unit
+from sunbrief.study.monthly import STORAGE_ABOVE_AIR_K
 from sunbrief.study.reading import InputUsed
 from sunbrief.study.results import Results
 from sunbrief.wording import Phrase, phrase
@@ -68,6 +69,14 @@ def system(r: Results, table: Table) -> None:
         "FR(τα) = {gain:3}; FRUL = {loss:2} W/m² K", {"gain": design.fr_tau_alpha, "loss": design.fr_ul_w_m2k}
     )
     table.row(phrase("Efficiency, on gross area and inlet temperature"), rating)
+    if design.fr_ul2_w_m2k2:
+        quadratic = phrase(
+            "{second:4} W/m² K²; with it, FRUL is {loss:2} at {above} K",
+            second=design.fr_ul2_w_m2k2,
+            loss=design.fr_ul_w_m2k + design.fr_ul2_w_m2k2 * STORAGE_ABOVE_AIR_K,
+            above=STORAGE_ABOVE_AIR_K,
+        )
+        table.row(phrase("Quadratic loss coefficient"), quadratic)
     facing = {"mounting": names.CHOICES[design.tracking], "tilt": design.tilt_deg, "azimuth": design.azimuth_deg}
     mounting = {
         "two-axis": Phrase("{mounting}", facing),
@@ -212,6 +221,8 @@ def states(r: Results, table: Table) -> None:
 def shown_input(row: InputUsed, language: Language) -> str:
     """An input's value with its unit."""
     value, unit = row.value, language.say(row.unit).replace("¤", language.symbol)
+    if value is None:
+        return language.say(phrase("left out"))
     if isinstance(value, bool):
         return language.say(phrase("yes") if value else phrase("no"))
     if isinstance(value, str):

@@ -34,6 +34,9 @@ class Templates:
         def translated(text: str, /, **values: Any) -> str:
             return language.say(Phrase(text, values))
 
+        def show(value: Any, form: str = "") -> str:
+            return str(value) if isinstance(value, jinja2.Undefined) else language.show(value, form)
+
         self.environment = SandboxedEnvironment(
             loader=jinja2.ChoiceLoader([*loaders, ours, jinja2.PrefixLoader({"sunbrief": ours})]),
             autoescape=True,
@@ -45,7 +48,7 @@ class Templates:
             comment_start_string="{##",
             comment_end_string="##}",
         )
-        self.environment.filters |= {"show": language.show, "money_in": language.money_in}
+        self.environment.filters |= {"show": show, "money_in": language.money_in}
         shared = {"_": translated, "names": names, "language": language, "settings": practice.settings}
         self.environment.globals |= shared | {"version": __version__}
 

@@ -1,6 +1,7 @@
 """A case's variants side by side, and which of them to choose."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from sunbrief.engine.year import Array
 from sunbrief.errors import InputError, Problem
@@ -32,6 +33,7 @@ class Alternative:
     benefit_cost_ratio: float | None
     cumulative: Array | None
     faulty: bool
+    within_limits: bool
     warnings: list[Notice]
     """Those that the case's own design does not have."""
 
@@ -41,7 +43,7 @@ class Alternatives:
     options: list[Alternative]
     """The case's own design first."""
     recommended: int | None
-    """By NPV, or by solar heat where there are no prices. None if every option has a fault."""
+    """By NPV, or by solar heat where there are no prices. None if every option has a fault or breaks a limit."""
     decided_by: str
     dissent: dict[str, int]
     """The criteria that prefer another option, and which."""
@@ -57,6 +59,9 @@ def alternatives(study: Study) -> Alternatives | None:
     if len(terms) > 1:
         message = phrase("The alternatives differ in life or discount rate, so their NPVs are not like for like.")
         study.reading.warn("unlike-terms", message)
+    if doubtful := [option.name for option in options if any(warning.serious for warning in option.warnings)]:
+        message = phrase("These alternatives have a serious warning of their own: {names:list}.", names=doubtful)
+        study.reading.warn("alternative", message)
 
     decided_by = "npv" if any(option.npv is not None for option in options) else "solar_kwh"
     leaders = {criterion: _leaders(options, criterion) for criterion in CRITERIA}
@@ -75,7 +80,7 @@ def _variant(case: Case, n: int) -> Study:
 
 
 def _leaders(options: list[Alternative], criterion: str) -> list[int]:
-    values = {n: getattr(option, criterion) for n, option in enumerate(options) if not option.faulty}
+    values = {n: getattr(o, criterion) for n, o in enumerate(options) if o.within_limits and not o.faulty}
     scores = {n: CRITERIA[criterion] * value for n, value in values.items() if value is not None}
     top = max(scores.values(), default=0.0)
     return [n for n, score in scores.items() if score >= top - 1e-9 * abs(top)]
@@ -90,7 +95,7 @@ def _alternative(name: str | Phrase, study: Study, own: Study) -> Alternative:
     sums = ("initial_cost", "yearly_saving", "npv", "irr_equity_pct", "simple_payback_years", "equity_payback_years")
     return Alternative(
         name=name,
-        changes=[row for row in study.reading.used() if row.key in changed],
+        changes=[*_changed_keys(study, own, changed), *_changed_costs(study, own, finance)],
         count=count,
         gross_area_m2=count * study.collectors.gross_m2,
         solar_kwh=float(study.performance.solar.sum()),
@@ -98,5 +103,27 @@ def _alternative(name: str | Phrase, study: Study, own: Study) -> Alternative:
         avoided_t_per_year=emissions.avoided_t_per_year if emissions else None,
         **{key: getattr(finance, key, None) for key in (*sums, "benefit_cost_ratio", "cumulative")},
         faulty=study.faulty,
+        within_limits=all(warning.code != review.OUTSIDE_LIMITS for warning in study.reading.warnings),
         warnings=[n for n in study.reading.warnings if n.code not in {w.code for w in own.reading.warnings}],
     )
+
+
+def _changed_keys(study: Study, own: Study, changed: list[str]) -> list[InputUsed]:
+    """A key that the variant goes without is shown with its default, or with None."""
+    dropped = own.reading.given().keys() - study.reading.given().keys()
+    rows = [row for row in study.reading.used() if row.key in changed or row.key in dropped]
+    gone = dropped - {row.key for row in rows}
+    return rows + [replace(row, value=None) for row in own.reading.used() if row.key in gone]
+
+
+def _changed_costs(study: Study, own: Study, finance: money.Finance | None) -> Iterator[InputUsed]:
+    labels = {
+        "initial": phrase("Investment"),
+        "annual": phrase("Upkeep"),
+        "periodic": phrase("Replacements, once each"),
+    }
+    for name, label in labels.items():
+        if finance and getattr(study.case.inputs.costs, name) != getattr(own.case.inputs.costs, name):
+            lines = sum(line.amount for line in getattr(finance.costs, name))
+            total = round(finance.initial_cost if name == "initial" else lines)
+            yield InputUsed(f"costs.{name}", label, total, Phrase("¤", {}), *study.reading.origin("costs"))

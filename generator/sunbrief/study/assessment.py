@@ -22,10 +22,7 @@ def assess(case: Case) -> Results:
     finance, sizes, others = money.finance(study, emissions), sizing(study), alternatives(study)
     uncertain = Uncertainty(study, study.economy) if study.economy else None
     effects, chances = (risk.sensitivity(uncertain), risk.risk(uncertain)) if uncertain else (None, None)
-    opinion = second_opinion.second_opinion(study)
-    if sizes and not sizes.own.within_limits:
-        message = phrase("The design breaks a limit that the case sets on area, budget or solar fraction.")
-        study.reading.warn("outside-limits", message, serious=True)
+    opinion = second_opinion.second_opinion(study, sizes, chances)
     if case.guessed_code_page:
         message = phrase("The case file was read as {page}. Check the names in it.", page=case.guessed_code_page)
         study.reading.note("code-page", message)
@@ -39,7 +36,7 @@ def assess(case: Case) -> Results:
         kind=study.kind,
         method=study.method,
         currency=case.inputs.project.currency,
-        verdict=verdict(study, finance, chances, sizes, others),
+        verdict=verdict(study, finance, chances, sizes, others, opinion),
         site=energy.site(study),
         design=energy.design(study),
         energy=heat,

@@ -39,6 +39,7 @@ class Design:
     capacity_kw: float
     fr_tau_alpha: float
     fr_ul_w_m2k: float
+    fr_ul2_w_m2k2: float
     tilt_deg: float
     azimuth_deg: float
     tracking: str
@@ -144,6 +145,7 @@ def design(study: Study) -> Design:
         capacity_kw=RATED_KW_M2 * aperture,
         fr_tau_alpha=one.curve.fr_tau_alpha,
         fr_ul_w_m2k=one.curve.fr_ul_w_m2k,
+        fr_ul2_w_m2k2=one.curve.fr_ul2_w_m2k2,
         tilt_deg=one.tilt_deg,
         azimuth_deg=one.azimuth_deg,
         tracking=one.tracking,

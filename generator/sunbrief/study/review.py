@@ -1,4 +1,4 @@
-"""What a careful reviewer would say about a case: inputs outside a model's range, likely slips, and omissions."""
+"""What a careful reviewer would say about a case: inputs outside a model's range, broken limits, and omissions."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -13,24 +13,31 @@ from sunbrief.study.energy import months
 from sunbrief.study.money import one
 from sunbrief.study.monthly import NEARLY_FULL, FChart
 from sunbrief.study.setup import Study
+from sunbrief.study.slips import warn_of_slips
 from sunbrief.study.supply import Needs
 from sunbrief.wording import phrase
 
 SMALL_DRAW_LITRES = 200
 SURPLUS_SHARE = 0.05
+BOILING_C = 100
 UNHEATED_POOL_FRACTION = 0.7
 USUAL_DISCOUNT_RATE, USUAL_UPKEEP_SHARE = 0.05, 0.01
-_RATES = ("finance.discount_rate_pct", "finance.inflation_pct", "finance.fuel_escalation_pct")
-_MAY_BE_SMALL = ("costs.upkeep_pct", "emissions.credit_escalation_pct", "finance.debt_interest_pct", *_RATES)
+OUTSIDE_LIMITS = "outside-limits"
 
 
 def design(study: Study) -> None:
     """Add to the study's warnings and notes all that bears on its own design."""
     _weather(study)
-    _slips(study)
+    warn_of_slips(study)
+    _limits(study)
     if isinstance(study.model, CoolingModel):
         for name, message in faults(study.model, study.performance.detail).items():
             study.reading.warn(name.replace("_", "-"), message, serious=True)
+        if (peak_c := float(study.performance.detail.peak_water_c.max())) > BOILING_C:
+            message = phrase(
+                "The water reaches {peak:0} °C, so the tank and its circuits must be pressurised.", peak=peak_c
+            )
+            study.reading.note("pressurised", message)
         if study.model.months.size < 12:
             message = phrase(
                 "Outside the cooling season the collectors have no load. Cover them, or use them for heat."
@@ -77,19 +84,27 @@ def _weather(study: Study) -> None:
         reading.warn("clearness", message)
 
 
-def _slips(study: Study) -> None:
-    """Per cent typed as a share of 1."""
-    for key, value in study.reading.given().items():
-        if key.endswith("_pct") and isinstance(value, float) and 0 < value < (0.25 if key in _RATES else 1):
-            if key in _MAY_BE_SMALL and (value >= 0.25 or (key == "costs.upkeep_pct" and value >= 0.1)):
-                continue
-            message = phrase(
-                "{key} is {value} %. It is in per cent: if {meant} % was meant, write {meant}.",
-                key=key,
-                value=value,
-                meant=100 * value,
-            )
-            study.reading.warn("share-for-per-cent", message, serious=True)
+def _limits(study: Study) -> None:
+    """The case's own design against the limits that it sets for the search."""
+    reading, count = study.reading, int(study.design.count[0])
+    keys, area, fraction = reading.table("sizing"), count * study.collectors.gross_m2, study.performance.solar_fraction
+    broken = []
+    if (room := keys("roof_area_m2")) and area > room * (1 + 1e-9):
+        broken.append(
+            phrase("The collectors cover {area:sig} m², and there is room for {room} m².", area=area, room=room)
+        )
+    if (most := keys("max_count")) and count > most:
+        broken.append(phrase("There are {count} collectors, and the case allows {most}.", count=count, most=most))
+    if study.economy and (budget := keys("budget")) and (cost := one(study.amounts.initial)) > budget * (1 + 1e-12):
+        broken.append(
+            phrase("The investment of {cost:amount} exceeds the budget of {budget:amount}.", cost=cost, budget=budget)
+        )
+    if (least := keys("min_solar_fraction_pct")) and (found := 100 * one(fraction)) < least * (1 - 1e-12):
+        broken.append(
+            phrase("The solar fraction is {found:pct1}, and the case asks for {least} %.", found=found, least=least)
+        )
+    for message in broken:
+        reading.warn(OUTSIDE_LIMITS, message, serious=True)
 
 
 def _heating(study: Study) -> None:
@@ -120,6 +135,12 @@ def _heating(study: Study) -> None:
                 "29 % on average, and most on the smallest draws."
             )
             reading.warn("small-draw", message)
+        elif not loads.space_heating:
+            message = phrase(
+                "The monthly method can be optimistic. On ten monitored household systems it overestimated the solar "
+                "heat by 29 % on average, and by 15 % on the three largest."
+            )
+            reading.note("monitored", message)
     limit = study.case.inputs.system.tank_max_c
     if water and limit is not None and limit < water.temperature_c and study.method != "monthly":
         message = phrase("The tank's limit is below the delivery temperature, so the back-up is always needed.")

@@ -27,6 +27,7 @@ class Tried:
     tilt_deg: Array
     set_c: Array
     solar_fraction: Array
+    surplus_kwh: Array
     initial_cost: Array
     npv: Array
     valid: Array
@@ -72,7 +73,8 @@ class Search:
         if self.least_fraction:
             breach = breach + np.maximum(1 - found.solar_fraction / self.least_fraction - 1e-12, 0)
         sizes = designs.count, designs.storage_litres, designs.tilt_deg, designs.set_c
-        return Tried(*sizes, found.solar_fraction, initial, found.npv, found.sound, breach)
+        surplus = found.performance.surplus.sum(axis=-1)
+        return Tried(*sizes, found.solar_fraction, surplus, initial, found.npv, found.sound, breach)
 
     def as_given(self, counts: Array) -> Designs:
         """The case's own design with other numbers of collectors. A tank left to its default follows them."""

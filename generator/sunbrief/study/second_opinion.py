@@ -6,17 +6,21 @@ import numpy as np
 
 from sunbrief.engine.hourly import Hours
 from sunbrief.engine.year import DAYS, FIRST_HOUR, Array
-from sunbrief.study.design import Designs, Performance
+from sunbrief.study.design import Designs, Model, Performance
 from sunbrief.study.energy import months
 from sunbrief.study.hourly import Simulated
 from sunbrief.study.money import one
+from sunbrief.study.risk import Risk
 from sunbrief.study.setup import Study
+from sunbrief.study.sizing import Sizing
 from sunbrief.study.supply import Needs
 from sunbrief.study.usual_difference import usual_points
 from sunbrief.wording import phrase
 
 MARGIN_POINTS = 1.0
 """A difference must leave the usual band by this much to be worth a warning."""
+MUCH_LESS = 0.8
+"""An NPV below this share of the other method's is pointed out on the summary page."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,8 @@ class SecondOpinion:
     usual_points: tuple[float, float]
     unusual: bool
     hours_at_limit: float
+    best_npv: float | None
+    """Of the recommended design, by the method that did not choose it."""
     sweeps: list[Sweep]
     hours: Hours | None = field(repr=False)
 
@@ -72,7 +78,7 @@ class Hourly:
     hours: Hours = field(repr=False)
 
 
-def second_opinion(study: Study) -> SecondOpinion | None:
+def second_opinion(study: Study, sizing: Sizing | None, risk: Risk | None) -> SecondOpinion | None:
     if study.kind not in ("hot_water", "pool"):
         return None
     stepped = "hourly" if study.method == "monthly" else study.method
@@ -105,21 +111,44 @@ def second_opinion(study: Study) -> SecondOpinion | None:
             hourly=hourly.npv,
         )
         study.reading.warn("methods-split", message, serious=True)
+    elif risk and _beyond_risk(*((monthly, hourly) if study.method == "monthly" else (hourly, monthly)), risk):
+        message = phrase(
+            "The NPV is {monthly:money} by the monthly method and {hourly:money} by the hourly one, a wider gap than "
+            "the ranges of the inputs allow for. Plan on the lower figure.",
+            monthly=monthly.npv,
+            hourly=hourly.npv,
+        )
+        study.reading.warn("methods-apart", message, serious=True)
     if study.case.inputs.climate.tilted_kwh_m2_day:
         message = phrase("The radiation given for the collector plane is used by the monthly method only.")
         study.reading.note("typed-plane", message)
     swept = study.method != "monthly" and study.kind == "hot_water" and study.design.storage_litres[0] > 0
     sweeps = _sweeps(study) if swept and study.design.count[0] else []
     at_limit = float(by_hour.detail.main.limit_hours.sum())
-    return SecondOpinion(
-        monthly, hourly, points, (low, high), bool(unusual), at_limit, sweeps, by_hour.detail.main.hours
-    )
+    best_npv, hours = _best_npv(study, model, sizing), by_hour.detail.main.hours
+    return SecondOpinion(monthly, hourly, points, (low, high), bool(unusual), at_limit, best_npv, sweeps, hours)
+
+
+def _beyond_risk(own: Opinion, other: Opinion, risk: Risk) -> bool:
+    assert own.npv is not None and other.npv is not None and risk.npv.p5 is not None
+    return 0 < other.npv < min(MUCH_LESS * own.npv, risk.npv.p5)
+
+
+def _best_npv(study: Study, model: Model, sizing: Sizing | None) -> float | None:
+    """A search favours the designs that its method flatters."""
+    if not (sizing and sizing.pays and (best := sizing.best)):
+        return None
+    design = Designs.of(best.count, best.storage_litres, best.tilt_deg)
+    return _npv(study, design, model.run(design))
+
+
+def _npv(study: Study, design: Designs, run: Performance) -> float | None:
+    economy = study.economy
+    return one(economy.npv(economy.amounts(economy.costs(design), Needs.of(run)))) if economy else None
 
 
 def _opinion(study: Study, method: str, run: Performance) -> Opinion:
-    economy = study.economy
-    npv = one(economy.npv(economy.amounts(economy.costs(study.design), Needs.of(run)))) if economy else None
-    solar = months(run.solar)
+    solar, npv = months(run.solar), _npv(study, study.design, run)
     return Opinion(method, float(run.load.sum()), float(solar.sum()), one(run.solar_fraction), solar, npv)
 
 

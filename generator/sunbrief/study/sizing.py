@@ -23,6 +23,7 @@ class Option:
     tilt_deg: float
     set_point_c: float | None
     solar_fraction: float
+    surplus_kwh: float
     initial_cost: float
     npv: float
     valid: bool
@@ -124,6 +125,7 @@ def _option(study: Study, tried: Tried, n: int) -> Option:
         tilt_deg=float(tried.tilt_deg[n]),
         set_point_c=float(tried.set_c[n]) or None,
         solar_fraction=float(tried.solar_fraction[n]),
+        surplus_kwh=float(tried.surplus_kwh[n]),
         initial_cost=float(tried.initial_cost[n]),
         npv=float(tried.npv[n]),
         valid=bool(tried.valid[n]),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sunbrief.study.alternatives import Alternatives
 from sunbrief.study.money import Finance
 from sunbrief.study.risk import Risk
+from sunbrief.study.second_opinion import MUCH_LESS, SecondOpinion
 from sunbrief.study.setup import Study
 from sunbrief.study.sizing import Sizing
 from sunbrief.wording import Phrase, phrase
@@ -25,9 +26,14 @@ class Verdict:
 
 
 def verdict(
-    study: Study, finance: Finance | None, risk: Risk | None, sizing: Sizing | None, others: Alternatives | None
+    study: Study,
+    finance: Finance | None,
+    risk: Risk | None,
+    sizing: Sizing | None,
+    others: Alternatives | None,
+    opinion: SecondOpinion | None,
 ) -> Verdict:
-    better = _better(finance.npv, sizing, others) if finance else []
+    better = _better_size(sizing, opinion if study.method == "monthly" else None) + _better_alternative(others)
     if study.faulty:
         message = phrase("Do not build this design: it has a technical fault, which the warnings below describe.")
         return Verdict("redesign", message, better)
@@ -44,6 +50,8 @@ def verdict(
         message = phrase("Do not build it as designed: over {life} years it loses {npv:money} in today's money.")
     elif finance.npv <= 0:
         code, message = "do-not-build", phrase("Do not build: over {life} years it loses {npv:money} in today's money.")
+    elif sizing and not sizing.own.within_limits:
+        code, message = "change", phrase("Do not build it as designed: it breaks a limit that the case sets.")
     elif risk.chance_of_loss >= MARGINAL_CHANCE:
         code = "marginal"
         message = phrase(
@@ -61,23 +69,31 @@ def verdict(
     return Verdict(code, Phrase(message.text, values), better)
 
 
-def _better(npv: float, sizing: Sizing | None, others: Alternatives | None) -> list[Phrase]:
-    sentences = []
-    best = sizing.best if sizing else None
-    if sizing and best and best.npv > 0 and (best.npv > npv + WORTH_CHANGING * abs(npv) or not sizing.own.valid):
-        own = sizing.own
-        if (best.count, best.storage_litres, best.tilt_deg) != (own.count, own.storage_litres, own.tilt_deg):
-            sentence = phrase("The best size is {area:sig} m² of collectors at {tilt}°, with an NPV of {npv:money}.")
-            if best.storage_litres:
-                sentence = phrase(
-                    "The best size is {area:sig} m² of collectors at {tilt}° with {litres:0} L of storage, with an NPV "
-                    "of {npv:money}."
-                )
-            values = {"area": best.gross_area_m2, "tilt": best.tilt_deg, "litres": best.storage_litres, "npv": best.npv}
-            sentences.append(Phrase(sentence.text, values))
-    chosen = others.options[others.recommended] if others and others.recommended else None
-    if chosen and chosen.npv is not None and chosen.npv > 0:
+def _better_size(sizing: Sizing | None, opinion: SecondOpinion | None) -> list[Phrase]:
+    if not (sizing and sizing.pays and (best := sizing.best)):
+        return []
+    own = sizing.own
+    if (best.count, best.storage_litres, best.tilt_deg) == (own.count, own.storage_litres, own.tilt_deg):
+        return []
+    if own.valid and own.within_limits and best.npv <= own.npv + WORTH_CHANGING * abs(own.npv):
+        return []
+    sentence = phrase("The best size is {area:sig} m² of collectors at {tilt}°, with an NPV of {npv:money}.")
+    if best.storage_litres:
+        sentence = phrase(
+            "The best size is {area:sig} m² of collectors at {tilt}° with {litres:0} L of storage, with an NPV "
+            "of {npv:money}."
+        )
+    values = {"area": best.gross_area_m2, "tilt": best.tilt_deg, "litres": best.storage_litres, "npv": best.npv}
+    sentences = [Phrase(sentence.text, values)]
+    if opinion and opinion.best_npv is not None and opinion.best_npv < MUCH_LESS * best.npv:
         sentences.append(
-            phrase("The best alternative is “{name}”, with an NPV of {npv:money}.", name=chosen.name, npv=chosen.npv)
+            phrase("The hourly method gives that size only {npv:money}, so treat it with care.", npv=opinion.best_npv)
         )
     return sentences
+
+
+def _better_alternative(others: Alternatives | None) -> list[Phrase]:
+    chosen = others.options[others.recommended] if others and others.recommended else None
+    if not (chosen and chosen.npv is not None and chosen.npv > 0):
+        return []
+    return [phrase("The best alternative is “{name}”, with an NPV of {npv:money}.", name=chosen.name, npv=chosen.npv)]

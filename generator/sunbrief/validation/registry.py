@@ -63,6 +63,11 @@ class Check:
     inputs: dict[str, Any] = field(default_factory=dict)
 
     @property
+    def is_replay(self) -> bool:
+        """It runs with a source's own settings or slips, which no case can have."""
+        return self.title.startswith("Replay")
+
+    @property
     def has_known_difference(self) -> bool:
         return any(series.cause for series in self.series.values())
 

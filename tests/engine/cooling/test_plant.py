@@ -60,7 +60,7 @@ def test_the_step_shortens_where_the_thesis_diverges():
 
 
 def test_a_tank_too_small_to_step_is_refused():
-    with pytest.raises(cooling.TankTooSmall, match=r"0\.01 m³ tank"):
+    with pytest.raises(cooling.TankTooSmall, match="10 litres is too small"):
         simulate(Plant(), day(), 600, 0.01)
 
 

@@ -77,7 +77,7 @@ class Plant:
         stable_s = self.zone_kj_k(volume_m3) / (flows_kw_k + self.zone_loss_kw_k(volume_m3).max())
         if stable_s < SHORTEST_STEP_S:
             raise TankTooSmall(
-                f"the flows of the chiller and {area_m2:g} m² of collectors pass through one of the {self.zones} zones "
-                f"of a {volume_m3:g} m³ tank in under {SHORTEST_STEP_S:g} s; use a larger tank or fewer zones"
+                f"a tank of {1000 * volume_m3:g} litres is too small: the flows of the chiller and {area_m2:g} m² of "
+                f"collectors would flush one of its {self.zones} layers at once; use a larger tank or fewer zones"
             )
         return int(np.ceil(3600 / min(self.step_s, stable_s)))
