@@ -4,6 +4,8 @@ import pytest
 
 from samples import HOUSE, changed, results, small_file
 from sunbrief import assess
+from sunbrief.engine import sun
+from sunbrief.engine.year import MEAN_DAYS
 from sunbrief.inputs.case import read_case
 
 POOL = changed(
@@ -78,3 +80,31 @@ def test_pool_field_that_only_the_monthly_method_favours_is_put_in_doubt():
     assert r.second_opinion.best_npv == pytest.approx(built.second_opinion.hourly.npv)
     assert "treat it with care" in r.to_dict()["verdict"]["better"][1]
     assert "Plan on the lower figure" in said(built, "methods-apart")
+
+
+def test_size_that_the_hourly_method_finds_a_loss_is_withdrawn():
+    season = {"area_m2": 200, "use_by_month_pct": [0] * 4 + [100] * 5 + [0] * 3}
+    dear = {"initial": [{"item": "Absorbers", "unit_cost": 220, "per": "m2"}]}
+    r = results(POOL, climate={"station": "stuttgart"}, pool=season, costs=dear, heater={"price_per_unit": 0.11})
+    assert r.sizing.best.npv > 0 > r.second_opinion.best_npv
+    assert ["not recommended" in sentence for sentence in r.to_dict()["verdict"]["better"]] == [True]
+
+
+def test_alternative_outside_the_methods_range_is_not_recommended():
+    others = results(variants=[{"name": "No tank", "system": {"storage_litres": 0}}]).alternatives
+    assert others.options[1].npv > others.options[0].npv
+    assert (others.recommended, others.left_out) == (0, [1])
+
+
+@pytest.mark.parametrize(("today", "warned"), [({}, True), ({"base_litres_per_day": 600}, False)])
+def test_alternative_that_moves_todays_bill_is_pointed_out(today, warned):
+    r = results(variants=[{"name": "Thrift", "hot_water": {"litres_per_day": 450} | today}])
+    assert ("Thrift" in said(r, "unlike-start")) == warned
+
+
+@pytest.mark.parametrize(("latitude", "warned"), [(71, True), (50, False)])
+def test_heat_from_a_low_sun_is_put_in_doubt(latitude, warned):
+    radiation = (0.5 * sun.extraterrestrial_kwh_m2_day(latitude, MEAN_DAYS)).tolist()
+    climate = {"latitude_deg": latitude, "radiation_kwh_m2_day": radiation, "air_temperature_c": [5] * 12}
+    r = results(changed(climate=None), climate=climate, collector={"tilt_deg": 70})
+    assert ("October" in said(r, "low-sun")) == warned

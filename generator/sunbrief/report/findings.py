@@ -12,7 +12,7 @@ from sunbrief.validation.registry import Check, checks
 from sunbrief.wording import Phrase, phrase
 
 _OF_THE_INPUTS = ("unused-input", "second-opinion-inputs", "code-page")
-_SLIGHT_POINTS = 8
+_SLIGHT_POINTS, _SLIGHT_SHARE = 8, 0.15
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class Findings:
     payback: Phrase | None
     next_step: Phrase
     methods_agree: bool
+    load_or_heater_saves: bool
     surplus_months: list[int]
     cooling_month: int | None
     sunniest: int
@@ -63,7 +64,8 @@ def findings(r: Results) -> Findings:
         factor_origins=_factor_origins(r),
         payback=_payback(r),
         next_step=_next_step(r),
-        methods_agree=not r.second_opinion or abs(r.second_opinion.difference_points) <= _SLIGHT_POINTS,
+        methods_agree=_methods_agree(r),
+        load_or_heater_saves=any(notice.code == "not-the-sun" for notice in notices),
         surplus_months=[] if r.cooling else np.flatnonzero(month.surplus_kwh > 0.01 * month.solar_kwh + 0.5).tolist(),
         cooling_month=r.cooling.day.month - 1 if r.cooling else None,
         sunniest=int(month.tilted_kwh_m2_day.argmax()),
@@ -91,6 +93,15 @@ def findings(r: Results) -> Findings:
     )
 
 
+def _methods_agree(r: Results) -> bool:
+    """A few points are a large share of a small solar fraction."""
+    if not (both := r.second_opinion):
+        return True
+    less, more = sorted((both.monthly.solar_kwh, both.hourly.solar_kwh))
+    warned = any(notice.code in ("methods-split", "methods-apart") for notice in r.warnings)
+    return abs(both.difference_points) <= _SLIGHT_POINTS and more - less <= _SLIGHT_SHARE * more and not warned
+
+
 def _methods(r: Results) -> list[str]:
     applies = {
         "weather": r.second_opinion,
@@ -110,6 +121,8 @@ def _payback(r: Results) -> Phrase | None:
     low, high = r.risk.simple_payback_years.p5, r.risk.simple_payback_years.p95
     if low is None:
         return phrase("never")
+    if high == 0:
+        return phrase("at once")
     if high is None or high >= 100:
         return phrase("over {years:0} years", years=np.floor(low))
     if high >= 20:

@@ -259,7 +259,7 @@ def percentiles(r: Results, table: Table) -> None:
 
 def cash_flow_columns(money: Finance) -> list[tuple[Phrase, np.ndarray]]:
     return [
-        (phrase("Energy saved"), money.savings),
+        (phrase("Energy saved and credits") if money.first_year_credits else phrase("Energy saved"), money.savings),
         (phrase("Upkeep and replacements"), -money.running_costs),
         (phrase("Loan payments"), -money.debt_payments),
         (phrase("Tax"), -money.tax),

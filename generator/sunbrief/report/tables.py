@@ -68,6 +68,7 @@ def system(r: Results, table: Table) -> None:
     rating = Phrase(
         "FR(τα) = {gain:3}; FRUL = {loss:2} W/m² K", {"gain": design.fr_tau_alpha, "loss": design.fr_ul_w_m2k}
     )
+    rating = phrase("{rating}, in still air", rating=rating) if design.collector_type == "unglazed" else rating
     table.row(phrase("Efficiency, on gross area and inlet temperature"), rating)
     if design.fr_ul2_w_m2k2:
         quadratic = phrase(

@@ -33,6 +33,8 @@ class Alternative:
     benefit_cost_ratio: float | None
     cumulative: Array | None
     faulty: bool
+    valid: bool
+    """Within the method's range."""
     within_limits: bool
     warnings: list[Notice]
     """Those that the case's own design does not have."""
@@ -45,6 +47,8 @@ class Alternatives:
     recommended: int | None
     """By NPV, or by solar heat where there are no prices. None if every option has a fault or breaks a limit."""
     decided_by: str
+    left_out: list[int]
+    """The options that could not be recommended."""
     dissent: dict[str, int]
     """The criteria that prefer another option, and which."""
 
@@ -59,15 +63,37 @@ def alternatives(study: Study) -> Alternatives | None:
     if len(terms) > 1:
         message = phrase("The alternatives differ in life or discount rate, so their NPVs are not like for like.")
         study.reading.warn("unlike-terms", message)
+    if moved := [name for name, other in zip(names, studies, strict=True) if _moves_the_start(other, study)]:
+        message = phrase(
+            "These alternatives also change today's demand or heater, so that change is not counted as a saving: "
+            "{names:list}. To count it, give today's values with the base_ keys, or the new heater as proposed_heater.",
+            names=moved,
+        )
+        study.reading.warn("unlike-start", message)
     if doubtful := [option.name for option in options if any(warning.serious for warning in option.warnings)]:
         message = phrase("These alternatives have a serious warning of their own: {names:list}.", names=doubtful)
         study.reading.warn("alternative", message)
 
     decided_by = "npv" if any(option.npv is not None for option in options) else "solar_kwh"
-    leaders = {criterion: _leaders(options, criterion) for criterion in CRITERIA}
+    allowed = {n: option for n, option in enumerate(options) if option.within_limits and not option.faulty}
+    allowed = {n: option for n, option in allowed.items() if option.valid} or allowed
+    leaders = {criterion: _leaders(allowed, criterion) for criterion in CRITERIA}
     chosen = next(iter(leaders[decided_by]), None)
     dissent = {criterion: first[0] for criterion, first in leaders.items() if first and chosen not in first}
-    return Alternatives(options, chosen, decided_by, dissent)
+    return Alternatives(options, chosen, decided_by, [n for n in range(len(options)) if n not in allowed], dissent)
+
+
+def _moves_the_start(variant: Study, own: Study) -> bool:
+    """Whether it needs another amount of the same fuel today. Another climate or method would, and is no slip."""
+    if not (variant.supply and own.supply and variant.supply.base.fuel == own.supply.base.fuel):
+        return False
+    if variant.method != own.method or variant.case.inputs.climate != own.case.inputs.climate:
+        return False
+    before, after = (
+        float(supply.base.fuel_kwh(study.performance.base.sum()))
+        for study, supply in ((own, own.supply), (variant, variant.supply))
+    )
+    return own.kind != "cooling" and abs(after - before) > 0.005 * before
 
 
 def _variant(case: Case, n: int) -> Study:
@@ -79,8 +105,8 @@ def _variant(case: Case, n: int) -> Study:
     return study
 
 
-def _leaders(options: list[Alternative], criterion: str) -> list[int]:
-    values = {n: getattr(o, criterion) for n, o in enumerate(options) if o.within_limits and not o.faulty}
+def _leaders(options: dict[int, Alternative], criterion: str) -> list[int]:
+    values = {n: getattr(option, criterion) for n, option in options.items()}
     scores = {n: CRITERIA[criterion] * value for n, value in values.items() if value is not None}
     top = max(scores.values(), default=0.0)
     return [n for n, score in scores.items() if score >= top - 1e-9 * abs(top)]
@@ -103,6 +129,7 @@ def _alternative(name: str | Phrase, study: Study, own: Study) -> Alternative:
         avoided_t_per_year=emissions.avoided_t_per_year if emissions else None,
         **{key: getattr(finance, key, None) for key in (*sums, "benefit_cost_ratio", "cumulative")},
         faulty=study.faulty,
+        valid=bool(study.performance.sound[0]),
         within_limits=all(warning.code != review.OUTSIDE_LIMITS for warning in study.reading.warnings),
         warnings=[n for n in study.reading.warnings if n.code not in {w.code for w in own.reading.warnings}],
     )

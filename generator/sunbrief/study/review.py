@@ -20,6 +20,7 @@ from sunbrief.wording import phrase
 SMALL_DRAW_LITRES = 200
 SURPLUS_SHARE = 0.05
 BOILING_C = 100
+LOW_SUN_DEG, LOW_SUN_SHARE = 10, 0.05
 UNHEATED_POOL_FRACTION = 0.7
 USUAL_DISCOUNT_RATE, USUAL_UPKEEP_SHARE = 0.05, 0.01
 OUTSIDE_LIMITS = "outside-limits"
@@ -82,6 +83,17 @@ def _weather(study: Study) -> None:
             months=outside.tolist(),
         )
         reading.warn("clearness", message)
+    noon_deg = 90 - np.abs(climate.latitude_deg - np.degrees(sun.declination(MEAN_DAYS)))
+    solar = months(study.performance.solar)
+    low_sun = np.flatnonzero((noon_deg < LOW_SUN_DEG) & (solar > 0))
+    if solar[low_sun].sum() > LOW_SUN_SHARE * solar.sum() and study.method != "hourly":
+        message = phrase(
+            "The sun stays below {angle}° ({months:months}). Monthly means can then give a tilted collector far too "
+            "much radiation; use the hourly method with a weather file.",
+            angle=LOW_SUN_DEG,
+            months=low_sun.tolist(),
+        )
+        reading.warn("low-sun", message)
 
 
 def _limits(study: Study) -> None:
@@ -113,6 +125,12 @@ def _heating(study: Study) -> None:
     if not run.load.any():
         reading.warn("no-load", phrase("There is no load in any month, so there is nothing to save."), serious=True)
         return
+    if loads.pool and not loads.pool.heated:
+        message = phrase(
+            "The pool has no back-up heater. The back-up's heat, fuel and emissions are what one would need to hold "
+            "the set point, and the saving values the solar heat at the price of the case's fuel."
+        )
+        reading.note("no-back-up", message)
     if loads.pool and not loads.pool.heated and fraction < UNHEATED_POOL_FRACTION:
         message = phrase(
             "With no back-up heater and a solar fraction of {fraction:pct}, the pool will often be colder than its set "

@@ -22,7 +22,7 @@ class Verdict:
     """build, marginal, change, redesign, do-not-build or none."""
     message: Phrase
     better: list[Phrase]
-    """What would be worth more than the case's own design."""
+    """What would be worth more than the case's own design, and any doubt about that."""
 
 
 def verdict(
@@ -33,7 +33,9 @@ def verdict(
     others: Alternatives | None,
     opinion: SecondOpinion | None,
 ) -> Verdict:
-    better = _better_size(sizing, opinion if study.method == "monthly" else None) + _better_alternative(others)
+    size, doubt = _better_size(sizing, opinion if study.method == "monthly" else None)
+    alternative = _better_alternative(others)
+    better = size + doubt + alternative
     if study.faulty:
         message = phrase("Do not build this design: it has a technical fault, which the warnings below describe.")
         return Verdict("redesign", message, better)
@@ -45,7 +47,7 @@ def verdict(
         return Verdict("none", message, better)
     values = {"npv": abs(finance.npv), "life": study.economy.terms.life_years, "chance": risk.chance_of_loss}
     doubted = any(warning.code in ("methods-split", "no-storage", "not-the-sun") for warning in study.reading.warnings)
-    if finance.npv <= 0 and better:
+    if finance.npv <= 0 and (size or alternative):
         code = "change"
         message = phrase("Do not build it as designed: over {life} years it loses {npv:money} in today's money.")
     elif finance.npv <= 0:
@@ -69,14 +71,15 @@ def verdict(
     return Verdict(code, Phrase(message.text, values), better)
 
 
-def _better_size(sizing: Sizing | None, opinion: SecondOpinion | None) -> list[Phrase]:
+def _better_size(sizing: Sizing | None, opinion: SecondOpinion | None) -> tuple[list[Phrase], list[Phrase]]:
+    """The recommendation, and what the hourly method has against it. One that it finds a loss or a step back goes."""
     if not (sizing and sizing.pays and (best := sizing.best)):
-        return []
+        return [], []
     own = sizing.own
     if (best.count, best.storage_litres, best.tilt_deg) == (own.count, own.storage_litres, own.tilt_deg):
-        return []
+        return [], []
     if own.valid and own.within_limits and best.npv <= own.npv + WORTH_CHANGING * abs(own.npv):
-        return []
+        return [], []
     sentence = phrase("The best size is {area:sig} m² of collectors at {tilt}°, with an NPV of {npv:money}.")
     if best.storage_litres:
         sentence = phrase(
@@ -84,12 +87,19 @@ def _better_size(sizing: Sizing | None, opinion: SecondOpinion | None) -> list[P
             "of {npv:money}."
         )
     values = {"area": best.gross_area_m2, "tilt": best.tilt_deg, "litres": best.storage_litres, "npv": best.npv}
-    sentences = [Phrase(sentence.text, values)]
-    if opinion and opinion.best_npv is not None and opinion.best_npv < MUCH_LESS * best.npv:
-        sentences.append(
-            phrase("The hourly method gives that size only {npv:money}, so treat it with care.", npv=opinion.best_npv)
-        )
-    return sentences
+    if not opinion or (second := opinion.best_npv) is None or second >= MUCH_LESS * best.npv:
+        return [Phrase(sentence.text, values)], []
+    to_beat = MUCH_LESS * (opinion.hourly.npv or 0) if own.within_limits else 0
+    if second > max(to_beat, 0):
+        doubt = phrase("The hourly method gives that size only {npv:money}, so treat it with care.", npv=second)
+        return [Phrase(sentence.text, values)], [doubt]
+    doubt = phrase(
+        "The monthly method favours {area:sig} m² of collectors, but the hourly one gives that size an NPV of only "
+        "{npv:money}. It is not recommended; choose the size by the hourly method.",
+        area=best.gross_area_m2,
+        npv=second,
+    )
+    return [], [doubt]
 
 
 def _better_alternative(others: Alternatives | None) -> list[Phrase]:
