@@ -73,8 +73,9 @@ def test_one_fuel_moves_together_before_and_after():
 
 
 def test_variant_equals_the_same_case_written_out_and_dissent_is_named():
-    others = results(variants=[{"name": "Larger", "collector": {"count": 12}}]).alternatives
-    assert others.options[1].npv == pytest.approx(npv_of(collector={"count": 12}))
+    larger = {"collector": {"count": 12}, "system": {"storage_litres": 1500}}
+    others = results(variants=[{"name": "Larger"} | larger]).alternatives
+    assert others.options[1].npv == pytest.approx(npv_of(**larger))
     assert others.recommended == 0
     assert others.dissent == {"solar_kwh": 1, "avoided_t_per_year": 1}
 
