@@ -42,6 +42,8 @@ class Basin(NamedTuple):
     first_c: float
     spacing_k: float
     nodes: int
+    itemised: bool
+    """Whether to total each kind of loss, which is a third of the work."""
 
 
 def _gain(source: float, linear: float, quadratic: float, above_k: float, field: Field) -> tuple[float, float]:
@@ -249,6 +251,7 @@ def run_pool(
     curve: Curve,
     in_use: Numbers,
     passive_w: Numbers,
+    loss_w: Numbers,
     table_w: Numbers,
     field: Field,
     basin: Basin,
@@ -257,10 +260,11 @@ def run_pool(
 ) -> float:
     """Advance a pool from `water_c` by implicit steps of an hour, and return its last temperature.
 
-    `table_w` is flat, by hour, then temperature, then loss. A row of totals is `POOL_COLUMNS` and `POOL_LOSSES`.
+    `table_w` is flat, by hour, then temperature, then loss, and `loss_w` is its sum over the losses. A row of totals is
+    `POOL_COLUMNS` and `POOL_LOSSES`.
     """
     source, linear, quadratic, air_c, light = curve
-    wh_k, set_c, max_c, heated, first_c, spacing_k, nodes = basin
+    wh_k, set_c, max_c, heated, first_c, spacing_k, nodes, itemised = basin
     _, _, kept, pipe = field
     columns, kinds = len(POOL_COLUMNS), len(POOL_LOSSES)
     for period in range(len(edges) - 1):
@@ -276,13 +280,11 @@ def run_pool(
                     surplus += gain + pipe * above if gain > 0 else 0.0
                 continue
 
-            node = min(max(int((water_c - first_c) / spacing_k), 0), nodes - 2)
-            node_c, cell = first_c + node * spacing_k, (hour * nodes + node) * kinds
-            low = high = 0.0
-            for kind in range(cell, cell + kinds):
-                low += table_w[kind]
-                high += table_w[kind + kinds]
-            slope = (high - low) / spacing_k
+            node = int((water_c - first_c) / spacing_k)
+            node = 0 if node < 0 else nodes - 2 if node > nodes - 2 else node
+            node_c, cell = first_c + node * spacing_k, hour * nodes + node
+            low = loss_w[cell]
+            slope = (loss_w[cell + 1] - low) / spacing_k
             inertia = wh_k + slope
             drifted = water_c + (passive_w[hour] - low - slope * (water_c - node_c)) / inertia
             end = set_c if heated and drifted < set_c else drifted
@@ -303,10 +305,11 @@ def run_pool(
             if heated and end <= set_c:
                 backup += inertia * (end - drifted) - heat
 
-            along = (end - node_c) / spacing_k
-            for kind in range(kinds):
-                low = table_w[cell + kind]
-                row[columns + kind] += low + along * (table_w[cell + kinds + kind] - low)
+            if itemised:
+                along, first = (end - node_c) / spacing_k, cell * kinds
+                for kind in range(kinds):
+                    low = table_w[first + kind]
+                    row[columns + kind] += low + along * (table_w[first + kinds + kind] - low)
             stored += wh_k * (end - water_c)
             degree_hours += end
             if end < set_c:

@@ -73,14 +73,15 @@ def simulate_pool(
     below = 0 if heated else max(set_c // SPACING_K, 0)
     grid_c = set_c + SPACING_K * np.arange(-below, (max_c - set_c) // SPACING_K + 8)
     table_w = _loss_table_w(weather, pool, np.asarray(mains_c), covered, grid_c)
-    hourly = runner.numbers(in_use), runner.numbers(passive_w * 1.0), runner.table(table_w)
+    tables = runner.table(table_w.sum(axis=-1)), runner.table(table_w)
+    hourly = runner.numbers(in_use), runner.numbers(passive_w * 1.0), *tables
     wh_k = pool.area_m2 * pool.depth_m * 1000 * WH_PER_LITRE_K
-    basin = Basin(wh_k, set_c, max_c, True, float(grid_c[0]), SPACING_K, grid_c.size)
+    basin = Basin(wh_k, set_c, max_c, True, float(grid_c[0]), SPACING_K, grid_c.size, True)
     names = POOL_COLUMNS + POOL_LOSSES
     edges = HOUR_EDGES if trace else MONTH_EDGES
 
-    def year(curve: Curve, area_m2: float, heated: bool) -> Array:
-        constants, water_c = (field(loop, area_m2), basin._replace(heated=heated)), set_c
+    def year(curve: Curve, area_m2: float, heated: bool, itemised: bool) -> Array:
+        constants, water_c = (field(loop, area_m2), basin._replace(heated=heated, itemised=itemised)), set_c
         for span in (np.array([8760 - WARM_UP_HOURS, 8760]), edges):
             totals = runner.totals(span, len(names))
             water_c = runner.kernel(run_pool)(runner.numbers(span), curve, *hourly, *constants, water_c, totals)
@@ -93,9 +94,9 @@ def simulate_pool(
         light[1, exposure.designs] = monthly_sum(exposure.absorbed_w_m2) / 1000
         curve = runner.curve(exposure.curve)
         for i in exposure.designs:
-            with_heater[:, i] = year(curve, float(area[i]), True)
-            actual[:, i] = with_heater[:, i] if heated else year(curve, float(area[i]), False)
-    heater_alone = year(curve, 0.0, True)
+            with_heater[:, i] = year(curve, float(area[i]), True, itemised=heated)
+            actual[:, i] = with_heater[:, i] if heated else year(curve, float(area[i]), False, itemised=True)
+    heater_alone = year(curve, 0.0, True, itemised=False)
 
     backup, stored = names.index("backup"), names.index("stored")
     columns = dict(zip(names, actual, strict=True))
