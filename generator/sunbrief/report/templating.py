@@ -42,7 +42,7 @@ class Templates:
             autoescape=True,
             finalize=printed,
             undefined=jinja2.StrictUndefined,
-            optimized=False,  # a template is compiled to be used once
+            optimized=False,  # optimising takes longer than it saves in one report
             trim_blocks=True,
             lstrip_blocks=True,
             keep_trailing_newline=True,

@@ -43,7 +43,7 @@ class Basin(NamedTuple):
     spacing_k: float
     nodes: int
     itemised: bool
-    """Whether to total each kind of loss, which is a third of the work."""
+    """Whether to total each kind of loss. Otherwise those columns stay zero."""
 
 
 def _gain(source: float, linear: float, quadratic: float, above_k: float, field: Field) -> tuple[float, float]:
@@ -280,8 +280,7 @@ def run_pool(
                     surplus += gain + pipe * above if gain > 0 else 0.0
                 continue
 
-            node = int((water_c - first_c) / spacing_k)
-            node = 0 if node < 0 else nodes - 2 if node > nodes - 2 else node
+            node = min(max(int((water_c - first_c) / spacing_k), 0), nodes - 2)
             node_c, cell = first_c + node * spacing_k, hour * nodes + node
             low = loss_w[cell]
             slope = (loss_w[cell + 1] - low) / spacing_k

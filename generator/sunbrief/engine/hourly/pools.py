@@ -76,12 +76,12 @@ def simulate_pool(
     tables = runner.table(table_w.sum(axis=-1)), runner.table(table_w)
     hourly = runner.numbers(in_use), runner.numbers(passive_w * 1.0), *tables
     wh_k = pool.area_m2 * pool.depth_m * 1000 * WH_PER_LITRE_K
-    basin = Basin(wh_k, set_c, max_c, True, float(grid_c[0]), SPACING_K, grid_c.size, True)
     names = POOL_COLUMNS + POOL_LOSSES
     edges = HOUR_EDGES if trace else MONTH_EDGES
 
     def year(curve: Curve, area_m2: float, heated: bool, itemised: bool) -> Array:
-        constants, water_c = (field(loop, area_m2), basin._replace(heated=heated, itemised=itemised)), set_c
+        basin = Basin(wh_k, set_c, max_c, heated, float(grid_c[0]), SPACING_K, grid_c.size, itemised)
+        constants, water_c = (field(loop, area_m2), basin), set_c
         for span in (np.array([8760 - WARM_UP_HOURS, 8760]), edges):
             totals = runner.totals(span, len(names))
             water_c = runner.kernel(run_pool)(runner.numbers(span), curve, *hourly, *constants, water_c, totals)
